@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The parts of the virtual board that come from Debian, kept in the cache.
+# Each function prints its folder.
+
+. "$TOP/scripts/kernel.sh"
+
+BOARD=$TOP/tests/board
+KERNEL=${KERNEL:-6.12}
+
+# Checkouts that want different contents each get a folder of their own.
+cached_by_content() {
+	local name
+
+	name=$1-$(sha256sum <<<"$2" | head -c 8)
+	cached "$name" "${@:2}"
+	echo "$CACHE/$name"
+}
+
+# The guest's root file system, which is also the cross compiler's sysroot.
+board_root() {
+	cached_by_content board/root "$(words "$BOARD/packages.txt")" unpack_root
+}
+
+unpack_root() {
+	local root=$1 wanted packages dir link
+
+	say "Fetching the armhf root file system"
+	for dir in bin lib sbin; do
+		mkdir -p "$root/usr/$dir"
+		ln -s "usr/$dir" "$root/$dir"
+	done
+	mapfile -t wanted < <(words "$BOARD/packages.txt")
+	# Large, and needed only by package scripts or by programs that we do not run.
+	mapfile -t packages < <(debian_closure bookworm armhf "${wanted[@]}" |
+		grep -Ev '^((lib)?(perl|python3|gtk)|adwaita|iso-codes|systemd|dbus|usrmerge)')
+	debian_unpack bookworm armhf "$root" "${packages[@]}"
+	rm -rf "$root"/usr/share/{doc,info,locale,man}
+
+	# The linker must not follow a link out of the sysroot.
+	find "$root/usr/lib" -type l -lname '/*' -name '*.so*' | while read -r link; do
+		ln -sfnr "$root$(readlink "$link")" "$link"
+	done
+	ln -s mawk "$root/usr/bin/awk"
+}
+
+# The stock modules of modules.txt, as lib/modules/RELEASE.
+board_stock_modules() {
+	local kernel
+
+	kernel=$(board_kernel "$KERNEL")
+	cached_by_content "board/modules-$KERNEL" \
+		"$(words "$BOARD/modules.txt") $(stat -c %Y "$kernel/.key")" pick_modules "$kernel"
+}
+
+# Debian does not build the driver of the board's display controller.
+build_pl111() {
+	local kernel=$1 work=$2
+
+	cp -r "$(kernel_source "$KERNEL")/drivers/gpu/drm/pl111" "$work"
+	quietly "${ARM_MAKE[@]}" -C "$kernel/build" M="$work" CONFIG_DRM_PL111=m modules
+	arm-linux-gnueabihf-strip --strip-debug "$work/pl111_drm.ko"
+}
+
+pick_modules() {
+	local kernel=$1 dest=$2 release all name file needs
+	local -A paths=() seen=()
+
+	say "Preparing the stock modules of $KERNEL"
+	release=$(basename "$(readlink "$kernel/modules")")
+	mkdir -p "$dest/lib/modules/$release/kernel"
+	cp "$kernel"/modules/modules.{builtin,builtin.modinfo,order} "$dest/lib/modules/$release"
+	[ "$KERNEL" = debug ] || build_pl111 "$kernel" "$dest/work"
+
+	while read -r file; do
+		name=${file##*/}
+		name=${name%%.*}
+		paths[${name//-/_}]=$file
+	done < <(find "$kernel/modules/kernel" "$dest" -name '*.ko' -o -name '*.ko.xz')
+
+	mapfile -t all < <(words "$BOARD/modules.txt")
+	while [ ${#all[@]} != 0 ]; do
+		name=${all[0]//-/_}
+		all=("${all[@]:1}")
+		file=${paths[$name]:-}
+		[[ -n $file && -z ${seen[$name]:-} ]] || continue
+		seen[$name]=1
+		xz -dcf "$file" >"$dest/lib/modules/$release/kernel/$(basename "$file" .xz)"
+		IFS=, read -ra needs <<<"$(modinfo -F depends "$file")"
+		all+=("${needs[@]}")
+	done
+	rm -rf "$dest/work"
+}
+
+# compile_dts OUTPUT: the device tree or overlay on standard input.
+compile_dts() {
+	local source
+
+	source=$(kernel_source "$(kernel_series "$KERNEL")")
+	cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$source/include" \
+		-I "$source/arch/arm/boot/dts" -I "$source/arch/arm/boot/dts/arm" -I "$TOP" - |
+		dtc -q -@ -I dts -O dtb -o "$1"
+}
