@@ -11,3 +11,16 @@ subdir('lcd')
 subdir('oled')
 subdir('panel')
 
+# All but main(), so that unit tests and fuzzers can link it.
+libhmictl = static_library('hmictl', hmictl_sources,
+  include_directories: hmictl_inc,
+  dependencies: hmictl_deps,
+)
+
+# Commands register themselves, so nothing refers to their objects.
+hmictl = executable('hmictl', 'main.c',
+  include_directories: hmictl_inc,
+  dependencies: hmictl_deps,
+  link_whole: libhmictl,
+  install: true,
+)
