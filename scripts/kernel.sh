@@ -6,16 +6,24 @@
 
 ARM_MAKE=(make -s "-j$JOBS" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 
-# kernel_source SERIES: the source tree. Nothing is ever built inside it.
+NEWEST_SUITE=trixie-backports
+
+# kernel_source 6.1|6.12|newest: the source tree. Nothing is ever built inside it.
 kernel_source() {
 	cached "source/$1" 1 unpack_source "$1"
 	echo "$CACHE/source/$1"
 }
 
 unpack_source() {
-	say "Fetching Debian's Linux $1 source"
-	debian_unpack bookworm armhf "$2/.deb" "linux-source-$1"
-	xz -dc -T0 "$2/.deb/usr/src/linux-source-$1.tar.xz" |
+	local suite=bookworm package=linux-source-$1
+
+	if [ "$1" = newest ]; then
+		suite=$NEWEST_SUITE
+		package=$(debian_depends $suite armhf linux-source '^linux-source')
+	fi
+	say "Fetching Debian's $package"
+	debian_unpack $suite armhf "$2/.deb" "$package"
+	xz -dc -T0 "$2/.deb/usr/src/$package.tar.xz" |
 		tar -x -C "$2" --strip-components=1 --no-same-owner
 	rm -r "$2/.deb"
 }
@@ -41,23 +49,41 @@ kernel_series() {
 	echo "${1/debug/6.12}"
 }
 
+# headers_package SERIES ARCH: the current one for Debian's standard flavour.
+headers_package() {
+	local flavour=${2/armhf/armmp}
+
+	case $1 in
+	newest) debian_depends $NEWEST_SUITE "$2" "linux-headers-$flavour" '^linux-headers' ;;
+	6.1) debian_depends bookworm "$2" "linux-headers-$flavour" '^linux-headers' ;;
+	*) debian_depends bookworm "$2" "linux-headers-$1-$flavour" '^linux-headers' ;;
+	esac
+}
+
+# unpack_headers 6.1|6.12 ARCH FOLDER: FOLDER/build becomes a KDIR for this machine.
+unpack_headers() {
+	local arch=$2 dir=$3 headers common
+
+	headers=$(headers_package "$1" "$arch")
+	say "Fetching Debian's $headers"
+	common=$(debian_depends bookworm "$arch" "$headers" 'common$')
+	debian_unpack bookworm "$arch" "$dir" "$headers" "$common"
+	debian_unpack bookworm "$(dpkg --print-architecture)" "$dir" \
+		"$(debian_depends bookworm "$arch" "$headers" '^linux-kbuild')"
+	ln -s "usr/src/$headers" "$dir/build"
+	echo "include $dir/usr/src/$common/Makefile" >"$dir/build/Makefile"
+}
+
 unpack_stock_kernel() {
-	local series=$1 dir=$2 flavour=armmp image headers common source
+	local series=$1 dir=$2 release source
 
 	source=$(kernel_source "$series")
-	say "Fetching Debian's armhf Linux $series"
-	[ "$series" = 6.1 ] || flavour=$series-armmp
-	image=$(debian_depends bookworm armhf "linux-image-$flavour" '^linux-image')
-	headers=${image/image/headers}
-	common=$(debian_depends bookworm armhf "$headers" 'common$')
-	debian_unpack bookworm armhf "$dir" "$image" "$headers" "$common"
-	debian_unpack bookworm "$(dpkg --print-architecture)" "$dir" \
-		"$(debian_depends bookworm armhf "$headers" '^linux-kbuild')"
-
-	ln -s "usr/src/$headers" "$dir/build"
-	ln -s "lib/modules/${image#linux-image-}" "$dir/modules"
-	ln -s "boot/vmlinuz-${image#linux-image-}" "$dir/zImage"
-	echo "include $dir/usr/src/$common/Makefile" >"$dir/build/Makefile"
+	unpack_headers "$series" armhf "$dir"
+	release=$(readlink "$dir/build")
+	release=${release##*/linux-headers-}
+	debian_unpack bookworm armhf "$dir" "linux-image-$release"
+	ln -s "lib/modules/$release" "$dir/modules"
+	ln -s "boot/vmlinuz-$release" "$dir/zImage"
 
 	# The packaged modpost lays device tables out for the host, not for 32-bit ARM.
 	quietly "${ARM_MAKE[@]}" -C "$source" O="$dir/modpost" allnoconfig prepare0
@@ -79,6 +105,51 @@ build_debug_kernel() {
 	quietly "${make[@]}" INSTALL_MOD_PATH="$dir" modules_install
 	ln -s "lib/modules/$(cat "$dir/build/include/config/kernel.release")" "$dir/modules"
 	ln -s build/arch/arm/boot/zImage "$dir/zImage"
+}
+
+# cross_settings armhf|arm64|amd64: the kernel's make variables for it.
+cross_settings() {
+	case $1 in
+	armhf) echo ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	arm64) echo ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
+	amd64) echo ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- ;;
+	*) die "the architecture is '$1'; it can be armhf, arm64 or amd64" ;;
+	esac
+}
+
+# kernel_headers 6.1|6.12|newest armhf|arm64|amd64: a KDIR with Debian's configuration.
+kernel_headers() {
+	case $1-$2 in
+	newest-*)
+		cached "headers/$1-$2" "$(stat -c %Y "$(kernel_source newest)/.key")" prepare_newest "$2"
+		echo "$CACHE/headers/$1-$2/build"
+		;;
+	*-armhf)
+		echo "$(board_kernel "$1")/build"
+		;;
+	*)
+		cached "headers/$1-$2" 1 unpack_headers "$1" "$2"
+		echo "$CACHE/headers/$1-$2/build"
+		;;
+	esac
+}
+
+# The packaged build tools need Debian 13's libraries, so only the configuration
+# and the list of exported symbols come from the package.
+prepare_newest() {
+	local arch=$1 dir=$2 source headers settings
+
+	source=$(kernel_source newest)
+	headers=$(headers_package newest "$arch")
+	say "Preparing Debian's $headers"
+	debian_unpack $NEWEST_SUITE "$arch" "$dir/deb" "$headers" "${headers/headers/base}"
+	mkdir "$dir/build"
+	cp "$dir"/deb/usr/src/"$headers"/{.config,Module.symvers} "$dir/build"
+	rm -r "$dir/deb"
+	"$source/scripts/config" --file "$dir/build/.config" -e DEBUG_INFO_NONE \
+		-d DEBUG_INFO_DWARF_TOOLCHAIN_DEFAULT -d MODVERSIONS
+	read -ra settings <<<"$(cross_settings "$arch")"
+	quietly make -s "-j$JOBS" "${settings[@]}" -C "$source" O="$dir/build" olddefconfig modules_prepare
 }
 
 # build_modules_in FOLDER KDIR MAKE...: build the drivers and the test modules
