@@ -24,3 +24,19 @@ hmictl = executable('hmictl', 'main.c',
   link_whole: libhmictl,
   install: true,
 )
+
+install_data('hmictl.bash',
+  rename: 'hmictl',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)
+
+# hmictl writes its own man page, so a cross build has one only with an exe_wrapper.
+if meson.can_run_host_binaries()
+  custom_target('hmictl.1',
+    output: 'hmictl.1',
+    command: [hmictl, 'man-page'],
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif

@@ -81,6 +81,18 @@ bool command_is_group(const char *path)
 	return false;
 }
 
+bool command_descend(char path[COMMAND_PATH_SIZE], const char *word)
+{
+	char longer[COMMAND_PATH_SIZE];
+	int len = snprintf(longer, sizeof(longer), "%s%s%s", path, *path ? " " : "", word);
+
+	if (!*word || strchr(word, ' ') || len >= COMMAND_PATH_SIZE ||
+	    !(command_find(longer) || command_is_group(longer)))
+		return false;
+	memcpy(path, longer, sizeof(longer));
+	return true;
+}
+
 const char *command_group_summary(const char *group)
 {
 	static const char *const summaries[][2] = {
@@ -113,19 +125,6 @@ const struct cli_option *command_option_at(const struct command_entry *entry, si
 			if (!index--)
 				return option;
 	return NULL;
-}
-
-bool command_option_is_shared(const struct cli_option *wanted)
-{
-	const struct cli_option *tables[] = {
-		command_common_options, command_device_options, command_tty_options,
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(tables); i++)
-		for (const struct cli_option *option = tables[i]; option->name; option++)
-			if (option == wanted)
-				return true;
-	return false;
 }
 
 static const struct cli_option *find_option(const struct command_entry *entry, const char *name,

@@ -9,8 +9,10 @@
 
 #define CLI_HIDDEN	0x100	/* left out of help, the man page and completion */
 
+#define COMMAND_PATH_SIZE 48
+
 struct command_entry {
-	char path[48];		/* "lcd eeprom read" */
+	char path[COMMAND_PATH_SIZE];	/* "lcd eeprom read" */
 	const struct cli_command *command;
 };
 
@@ -24,10 +26,11 @@ const struct command_entry *command_find(const char *path);
 /* What follows @prefix ("" or whole words) in the entry's path, or NULL if it is not below it. */
 const char *command_below(const struct command_entry *entry, const char *prefix);
 bool command_is_group(const char *path);
+/* Appends @word to @path if the result is a command or a group. */
+bool command_descend(char path[COMMAND_PATH_SIZE], const char *word);
 const char *command_group_summary(const char *group);
 /* Counts through a command's own options, then those that it shares with others. */
 const struct cli_option *command_option_at(const struct command_entry *entry, size_t index);
-bool command_option_is_shared(const struct cli_option *option);
 /* The option of that name of the command at @path, or else of one below it. */
 const struct cli_option *command_guess_option(const char *path, const char *name, size_t len);
 

@@ -17,7 +17,7 @@ struct cli_given {
 
 struct parser {
 	struct cli *cli;
-	char path[sizeof(((struct command_entry *)0)->path)];
+	char path[COMMAND_PATH_SIZE];
 	char **next;		/* the words not yet read */
 	bool wants_help;
 };
@@ -126,14 +126,11 @@ static int read_option(struct parser *parser, const char *word)
 static int read_word(struct parser *parser, char *word)
 {
 	const char *space = *parser->path ? " " : "";
-	char path[sizeof(parser->path)];
 	struct cli *cli = parser->cli;
 
-	if (!cli->argc && *word && !strchr(word, ' ') &&
-	    snprintf(path, sizeof(path), "%s%s%s", parser->path, space, word) < (int)sizeof(path) &&
-	    (command_find(path) || command_is_group(path)))
-		memcpy(parser->path, path, sizeof(path));
-	else if (command_find(parser->path))
+	if (!cli->argc && command_descend(parser->path, word))
+		return CLI_OK;
+	if (command_find(parser->path))
 		cli->argv[cli->argc++] = word;
 	else if (!strcmp(word, "help"))
 		parser->wants_help = true;

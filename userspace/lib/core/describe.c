@@ -208,7 +208,9 @@ static int set_name(struct hmi_device *device)
 {
 	char path[PATH_MAX], ports[64] = "";
 
-	snprintf(path, sizeof(path), "%s", device->syspath);
+	/* An OLED without a device-tree node is a numbered platform device, but has an address. */
+	if (sysfs_read(device->syspath, "address", path, sizeof(path)) <= 0)
+		snprintf(path, sizeof(path), "%s", device->syspath);
 	if (sysfs_in_subsystem(path, "serial")) {
 		while (sysfs_in_subsystem(path, "serial") ||
 		       sysfs_in_subsystem(path, "serial-base"))
