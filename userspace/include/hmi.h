@@ -14,6 +14,7 @@
 
 #include <hmi/device.h>
 #include <hmi/display.h>
+#include <hmi/et-encoder.h>
 #include <hmi/image.h>
 #include <hmi/monitor.h>
 #include <hmi/tty.h>

@@ -141,12 +141,6 @@ const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc)
 	return &enc->stats;
 }
 
-int et_picture_parse(struct et_picture *picture, const void *file, size_t size, const char **why)
-{
-	*why = "unknown format";
-	return -EINVAL;
-}
-
 int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *picture)
 {
 	return -ENOSPC;

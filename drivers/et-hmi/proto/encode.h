@@ -77,7 +77,7 @@ bool et_encoder_set_target(struct et_encoder *enc, const u16 *pixels, size_t str
 /*
  * Do a bounded amount of work. Returns 1 with a frame in @frame, 0 when there
  * is nothing left to send, or -EAGAIN when the next frame needs another call.
- * No frame holds the trailer early or has CC just before its trailer.
+ * No frame holds the trailer early.
  */
 int et_encoder_next(struct et_encoder *enc, struct et_enc_frame *frame);
 
