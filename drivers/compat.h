@@ -28,6 +28,94 @@
 
 /* et-hmi */
 
+#ifdef _LINUX_SERDEV_H
+#ifdef SERDEV_PARITY_SPACE
+#define hmi_serdev_set_baudrate serdev_device_set_baudrate
+#define hmi_serdev_set_space_parity(serdev) serdev_device_set_parity(serdev, SERDEV_PARITY_SPACE)
+#else
+#include <linux/tty.h>
+#include <linux/uaccess.h>
+
+/*
+ * Every release without the serdev patches in drivers/patches: serdev can
+ * neither set space parity nor tell which rate the UART chose, so go to the tty.
+ * Its port is the first member of the controller's private data. That is not
+ * promised anywhere, so believe it only if the port points back.
+ */
+static inline struct tty_struct *hmi_serdev_get_tty(struct serdev_device *serdev)
+{
+	struct tty_port **data = serdev_controller_get_drvdata(serdev->ctrl), *port;
+	void *client;
+
+	if (!data || copy_from_kernel_nofault(&port, data, sizeof(void *)) || !port ||
+	    copy_from_kernel_nofault(&client, &port->client_data, sizeof(client)) ||
+	    client != serdev->ctrl)
+		return NULL;
+
+	return tty_port_tty_get(port);
+}
+
+static inline unsigned int hmi_serdev_set_baudrate(struct serdev_device *serdev, unsigned int baud)
+{
+	struct tty_struct *tty = hmi_serdev_get_tty(serdev);
+
+	baud = serdev_device_set_baudrate(serdev, baud);
+	if (tty)
+		baud = tty_get_baud_rate(tty);
+	tty_kref_put(tty);
+
+	return baud;
+}
+
+static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
+{
+	struct tty_struct *tty = hmi_serdev_get_tty(serdev);
+	struct ktermios termios;
+	tcflag_t parity;
+
+	if (!tty)
+		return -EOPNOTSUPP;
+
+	termios = tty->termios;
+	termios.c_cflag = (termios.c_cflag & ~PARODD) | PARENB | CMSPAR;
+	tty_set_termios(tty, &termios);
+	parity = tty->termios.c_cflag & (PARENB | PARODD | CMSPAR);
+	tty_kref_put(tty);
+
+	return parity == (PARENB | CMSPAR) ? 0 : -EINVAL;
+}
+#endif
+#endif
+
+#ifdef _DRM_DRV_H_
+/* 6.14: struct drm_driver has no date */
+#if HMI_BEFORE(6, 14)
+#define HMI_DRM_DRIVER_DATE .date = "0",
+#else
+#define HMI_DRM_DRIVER_DATE
+#endif
+
+/* 6.13: drm_client_setup() starts the console (6.2, 6.11, 6.14: the helpers moved) */
+#if HMI_BEFORE(6, 2)
+#include <drm/drm_fb_helper.h>
+#elif HMI_BEFORE(6, 11)
+#include <drm/drm_fbdev_generic.h>
+#else
+#include <drm/drm_fbdev_shmem.h>
+#endif
+#if HMI_BEFORE(6, 11)
+#define drm_fbdev_shmem_setup drm_fbdev_generic_setup
+#endif
+#if HMI_BEFORE(6, 13)
+#define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 16)
+#define DRM_FBDEV_SHMEM_DRIVER_OPS .patchlevel = 0
+#elif HMI_BEFORE(6, 14)
+#include <drm/drm_client_setup.h>
+#else
+#include <drm/clients/drm_client_setup.h>
+#endif
+#endif
+
 /* de-cb480 */
 
 /* mccmdb */

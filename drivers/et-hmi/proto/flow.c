@@ -6,8 +6,20 @@
 void et_flow_init(struct et_flow *flow, u32 frames, u32 bytes)
 {
 	memset(flow, 0, sizeof(*flow));
-	flow->limit.frames = max(frames, (u32)ET_FLOW_FRAMES_MIN);
-	flow->limit.bytes = max(bytes, (u32)ET_FLOW_BYTES_MIN);
+	flow->capacity.frames = max(frames, (u32)ET_FLOW_FRAMES_MIN);
+	flow->capacity.bytes = max(bytes, (u32)ET_FLOW_BYTES_MIN);
+	et_flow_widen(flow);
+}
+
+void et_flow_narrow(struct et_flow *flow)
+{
+	flow->limit.frames = max(flow->limit.frames / 2, (u32)ET_FLOW_FRAMES_MIN);
+	flow->limit.bytes = max(flow->limit.bytes / 2, (u32)ET_FLOW_BYTES_MIN);
+}
+
+void et_flow_widen(struct et_flow *flow)
+{
+	flow->limit = flow->capacity;
 }
 
 void et_flow_reset(struct et_flow *flow)

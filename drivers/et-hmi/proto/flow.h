@@ -27,7 +27,8 @@ struct et_flow_count {
 };
 
 struct et_flow {
-	struct et_flow_count limit;
+	struct et_flow_count capacity;
+	struct et_flow_count limit;	/* the part of the capacity that is in use */
 	/* Running totals, which may wrap */
 	struct et_flow_count sent;
 	struct et_flow_count fenced;
@@ -46,6 +47,10 @@ enum et_flow_step {
 void et_flow_init(struct et_flow *flow, u32 frames, u32 bytes);
 /* Forget what is under way, after a reply has failed to come. */
 void et_flow_reset(struct et_flow *flow);
+
+/* Use half as much of the FIFO, which may be smaller than was said, or all of it again. */
+void et_flow_narrow(struct et_flow *flow);
+void et_flow_widen(struct et_flow *flow);
 
 /* What to do next in order to send a frame of @len bytes. */
 enum et_flow_step et_flow_step(const struct et_flow *flow, size_t len);

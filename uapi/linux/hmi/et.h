@@ -78,7 +78,7 @@ struct et_hmi_info {
  *
  * Errors: EINVAL; EMSGSIZE; EILSEQ if the frame would hold the trailer; EACCES
  * if the opcode needs ET_HMI_CMD_PERSIST; EPERM if it needs CAP_SYS_RAWIO; EBUSY
- * if another file has a hold; ENOLINK if the display does not answer handshakes;
+ * if the hold of another file forbids it; ENOLINK if there is no contact;
  * ETIMEDOUT if the reply does not come; EINTR if a signal ends the wait for it.
  */
 struct et_hmi_command {
@@ -94,7 +94,7 @@ struct et_hmi_command {
  */
 /* The driver draws nothing, so the screen and the palette are the caller's. */
 #define ET_HMI_HOLD_SCREEN	(1 << 0)
-/* With SCREEN: when the hold ends, leave the screen until the DRM picture changes. */
+/* With SCREEN: when the hold ends, leave the screen until the next DRM update. */
 #define ET_HMI_HOLD_KEEP	(1 << 1)
 /* With SCREEN: the driver sends nothing, not even handshakes. Needs CAP_SYS_RAWIO. */
 #define ET_HMI_HOLD_LINK	(1 << 2)
