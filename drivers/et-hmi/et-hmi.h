@@ -138,8 +138,8 @@ struct et_worker {
 	unsigned long next_beep;
 	unsigned long last_refresh;
 	bool refreshing;
-	bool repainting;		/* after a loss of contact */
-	unsigned long widen_at;		/* 0 unless the flow is narrowed */
+	ktime_t connected;		/* when contact was made last, or 0 */
+	ktime_t narrowed;		/* when the flow was narrowed last, or 0 */
 
 	bool native_backlight;		/* under link.tx_lock: a refresh leaves it alone */
 };
@@ -188,7 +188,6 @@ void et_link_stop(struct et_device *et);
 void et_link_set_window(struct et_device *et, bool narrow);
 void et_link_wake(struct et_device *et);
 void et_link_receive(struct et_device *et, const u8 *data, size_t len);
-bool et_link_drained(struct et_link *link);
 int et_link_sleep(struct et_link *link, int seen, ktime_t until);
 
 /* link.c, with tx_lock held */

@@ -262,7 +262,7 @@ int et_link_send(struct et_device *et, u8 op, const u8 *payload, size_t len)
 }
 
 /* Whether the display has run all that was sent */
-bool et_link_drained(struct et_link *link)
+static bool et_link_drained(struct et_link *link)
 {
 	bool drained;
 

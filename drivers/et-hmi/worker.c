@@ -22,6 +22,7 @@
 #define ET_PROBES_QUICK		10
 #define ET_PROBE_SLOW_MS	1000
 #define ET_FLUSH_MS		300
+#define ET_RELAPSE_MS		30000
 #define ET_NARROW_MS		(10 * 60 * 1000)
 #define ET_REFRESH_MS		60000
 
@@ -46,15 +47,15 @@ static void et_worker_explain(struct et_device *et)
 }
 
 /*
- * A repaint has failed although the display is there. If it overflowed the FIFO,
- * the next one would too, so send less at a time for a while.
+ * Contact did not last, although the display is there. If the repaint overflowed
+ * the FIFO, the next one would too, so send less at a time for a while.
  */
 static void et_worker_slow_down(struct et_device *et)
 {
 	dev_warn_ratelimited(et->dev,
 			     "frames get lost, slowing down: check the line for noise, or lower eastet,fifo-frames\n");
 	et_link_set_window(et, true);
-	et->worker.widen_at = (jiffies + msecs_to_jiffies(ET_NARROW_MS)) ?: 1;
+	et->worker.narrowed = ktime_get();
 }
 
 /* This, et_worker_idle() and et_worker_step() return the jiffies until the next step. */
@@ -80,10 +81,11 @@ static unsigned long et_worker_connect(struct et_device *et)
 	dev_info_ratelimited(et->dev, "display answers, firmware %s\n",
 			     handshake.version[0] ? handshake.version : "unknown");
 
-	if (worker->repainting && !worker->probes)
+	if (!worker->probes && worker->connected &&
+	    ktime_ms_delta(ktime_get(), worker->connected) < ET_RELAPSE_MS)
 		et_worker_slow_down(et);
 
-	worker->repainting = true;
+	worker->connected = ktime_get();
 	worker->probes = 0;
 	worker->last_refresh = jiffies;
 	clear_bit(ET_JOB_BEEP, &worker->jobs);
@@ -108,14 +110,6 @@ static unsigned long et_worker_idle(struct et_device *et)
 	if (worker->refreshing)
 		et_count(et, ET_REFRESHES);
 	worker->refreshing = false;
-
-	if (et_link_drained(&et->link)) {
-		worker->repainting = false;
-		if (worker->widen_at && time_after(jiffies, worker->widen_at)) {
-			worker->widen_at = 0;
-			et_link_set_window(et, false);
-		}
-	}
 
 	if (et_link_idle(et, &next))
 		return 0;
@@ -163,6 +157,11 @@ static unsigned long et_worker_step(struct et_device *et)
 		return HZ;
 	if (!READ_ONCE(et->link.online))
 		return et_worker_connect(et);
+
+	if (worker->narrowed && ktime_ms_delta(ktime_get(), worker->narrowed) > ET_NARROW_MS) {
+		worker->narrowed = 0;
+		et_link_set_window(et, false);
+	}
 
 	/* Wait first and choose then, so that the frame is the most urgent one. */
 	if (et_link_reserve(et, ET_FRAME_MAX))
@@ -243,7 +242,7 @@ void et_worker_start(struct et_device *et)
 
 	et_link_start(et);
 	worker->probes = 0;
-	worker->repainting = false;
+	worker->connected = 0;
 
 	spin_lock_irq(&worker->lock);
 	WRITE_ONCE(worker->running, true);
