@@ -1,10 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The out-of-tree build. Each driver is built as a module unless the kernel
-# lacks an option that it needs, or the command line says CONFIG_HMI_<name>=n.
+# The out-of-tree build. The drivers of HMI_DEVICES are built as modules, unless
+# the kernel lacks an option that one needs or the command line says CONFIG_HMI_<name>=n.
+
+HMI_DEVICES ?= et knob lcd oled panel
+
+hmi-folder-et := et-hmi
+hmi-folder-knob := de-cb480
+hmi-folder-lcd := mccmdb
+hmi-folder-oled := winstar-can
+hmi-folder-panel := dmh167
+hmi-folder = $(or $(hmi-folder-$(1)),\
+	$(error HMI_DEVICES has '$(1)'; it can have et, knob, lcd, oled and panel))
 
 hmi-root := $(dir $(lastword $(MAKEFILE_LIST)))
-hmi-kconfigs := $(wildcard $(hmi-root)drivers/*/Kconfig)
+hmi-kconfigs := $(wildcard $(foreach device,$(sort $(HMI_DEVICES)),\
+	$(hmi-root)drivers/$(call hmi-folder,$(device))/Kconfig))
 
 # Each symbol, with what it depends on or selects without a condition:
 # "HMI_ET:DRM:OF".

@@ -4,6 +4,10 @@
 KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
 KDIR ?= $(KERNEL_SRC)
 
+PREFIX ?= /usr/local
+UDEV_DIR ?= $(PREFIX)/lib/udev/rules.d
+DTBO_DIR ?= $(PREFIX)/share/linux-hmi/overlays
+
 # For the scripts. CMD is passed as typed, so that "$x" reaches the guest.
 override CMD := $(value CMD)
 export CMD
@@ -17,6 +21,25 @@ clean:
 
 userspace:
 	@scripts/build-userspace native
+
+overlays:
+	$(MAKE) -C dts O=$(CURDIR)/build/dts
+
+install: install-userspace install-udev install-overlays
+
+install-userspace:
+	@PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)' scripts/build-userspace install
+
+install-udev:
+	install -D -m 644 -t '$(DESTDIR)$(UDEV_DIR)' packaging/udev/*.rules
+	install -D -m 644 packaging/udev/linux-hmi.sysusers \
+		'$(DESTDIR)$(PREFIX)/lib/sysusers.d/linux-hmi.conf'
+
+install-overlays:
+	$(MAKE) -C dts O=$(CURDIR)/build/dts DTBO_DIR='$(DTBO_DIR)' install
+
+dist deb:
+	@scripts/make-$@
 
 demo:
 	@tests/board/demo
@@ -36,6 +59,9 @@ test:
 unit selftests:
 	@tests/run $@
 
+test-packaging:
+	@tests/run packaging
+
 fuzz:
 	@tests/fuzz/run
 
@@ -46,17 +72,22 @@ lint:
 	@scripts/lint
 
 help:
-	@echo 'modules          the drivers (the default); KDIR or KERNEL_SRC, ARCH, CROSS_COMPILE'
+	@echo 'modules          the drivers (the default); KDIR or KERNEL_SRC, ARCH, CROSS_COMPILE, HMI_DEVICES'
 	@echo 'modules_install  install them; INSTALL_MOD_PATH'
 	@echo 'userspace        libhmi and build/bin/hmictl for this machine'
+	@echo 'overlays         the overlays, in build/dts; BOARDS'
+	@echo 'install          libhmi, hmictl, udev rules and overlays; DESTDIR, PREFIX'
+	@echo 'deb, dist        Debian packages in build/deb; a tarball in build'
 	@echo 'demo             all five devices on the virtual board; pictures in build/demo'
 	@echo "run CMD='...'    a command on the virtual board; DEVICES, OVERLAYS, KERNEL"
 	@echo 'shell            a shell on the virtual board'
 	@echo 'board-modules    only build the drivers for the virtual board; KERNEL'
 	@echo 'test             unit, then selftests; KERNEL=6.12|6.1|debug, SUITES, TESTS, ARGS'
+	@echo 'test-packaging   other kernels, DKMS, in-tree, Buildroot and Yocto calls; TESTS'
 	@echo 'fuzz             the fuzzers; FUZZERS, FUZZ_SECONDS'
 	@echo 'bench            the benchmarks; BENCHES'
 	@echo 'lint             checkpatch, clang-tidy, shellcheck, W=1 and sparse'
 
-.PHONY: modules modules_install clean userspace demo run shell board-modules test unit \
-	selftests fuzz bench lint help
+.PHONY: modules modules_install clean userspace overlays install install-userspace install-udev \
+	install-overlays dist deb demo run shell board-modules test unit selftests test-packaging \
+	fuzz bench lint help

@@ -147,7 +147,7 @@ prepare_newest() {
 	cp "$dir"/deb/usr/src/"$headers"/{.config,Module.symvers} "$dir/build"
 	rm -r "$dir/deb"
 	"$source/scripts/config" --file "$dir/build/.config" -e DEBUG_INFO_NONE \
-		-d DEBUG_INFO_DWARF_TOOLCHAIN_DEFAULT -d MODVERSIONS
+		-d DEBUG_INFO_DWARF_TOOLCHAIN_DEFAULT -d MODVERSIONS -d MODULE_SIG_ALL
 	read -ra settings <<<"$(cross_settings "$arch")"
 	quietly make -s "-j$JOBS" "${settings[@]}" -C "$source" O="$dir/build" olddefconfig modules_prepare
 }

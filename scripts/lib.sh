@@ -26,6 +26,10 @@ die() {
 	exit 1
 }
 
+version() {
+	sed -n "s/^  version: '\(.*\)',$/\1/p" "$TOP/userspace/meson.build"
+}
+
 # The words in list files, without comments.
 words() {
 	sed 's/#.*//' "$@" | tr -s ' \t' '\n' | sed '/^$/d'

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # The parts of the virtual board that come from Debian, kept in the cache.
-# Each function prints its folder.
+# Each board_ function prints its path.
 
 . "$TOP/scripts/kernel.sh"
 
@@ -42,6 +42,37 @@ unpack_root() {
 		ln -sfnr "$root$(readlink "$link")" "$link"
 	done
 	ln -s mawk "$root/usr/bin/awk"
+}
+
+# meson's description of the board.
+board_cross_file() {
+	local root file
+
+	root=$(board_root)
+	file=$BUILD/${root##*/}.ini
+	[ -e "$file" ] || write_cross_file "$root" "$file"
+	echo "$file"
+}
+
+write_cross_file() {
+	cat >"$2" <<-END
+		[constants]
+		sysroot = ['--sysroot=$1']
+		[binaries]
+		c = ['ccache', 'arm-linux-gnueabihf-gcc'] + sysroot
+		cpp = ['ccache', 'arm-linux-gnueabihf-g++'] + sysroot
+		ar = 'arm-linux-gnueabihf-ar'
+		strip = 'arm-linux-gnueabihf-strip'
+		pkgconfig = 'pkg-config'
+		[properties]
+		sys_root = '$1'
+		pkg_config_libdir = '$1/usr/lib/arm-linux-gnueabihf/pkgconfig:$1/usr/share/pkgconfig'
+		[host_machine]
+		system = 'linux'
+		cpu_family = 'arm'
+		cpu = 'armv7'
+		endian = 'little'
+	END
 }
 
 # The stock modules of modules.txt, as lib/modules/RELEASE.

@@ -31,6 +31,7 @@ libhmi_dep = declare_dependency(link_with: libhmi, include_directories: public_i
 
 install_headers('../include/hmi.h')
 install_subdir('../include/hmi', install_dir: get_option('includedir'))
+install_subdir('../../uapi/linux', install_dir: get_option('includedir'))
 
 import('pkgconfig').generate(libhmi,
   name: 'libhmi',

@@ -1,0 +1,1 @@
+require conf/linux-hmi-kernel.inc
