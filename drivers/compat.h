@@ -120,6 +120,32 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 
 /* mccmdb */
 
+/* 6.10: backlight_ops.check_fb() became controls_device() */
+#if HMI_BEFORE(6, 10)
+#define controls_device check_fb
+#define backlight_display_t struct fb_info
+#else
+#define backlight_display_t struct device
+#endif
+
+/* 6.17: gpio_chip.set() and set_multiple() return an error */
+#if HMI_BEFORE(6, 17)
+#define HMI_GPIO_SETTERS(one, many)							\
+	static void one##_void(struct gpio_chip *chip, unsigned int line, int value)	\
+	{										\
+		one(chip, line, value);							\
+	}										\
+	static void many##_void(struct gpio_chip *chip, unsigned long *mask,		\
+				unsigned long *bits)					\
+	{										\
+		many(chip, mask, bits);							\
+	}
+#define HMI_GPIO_SETTER(name) name##_void
+#else
+#define HMI_GPIO_SETTERS(one, many)
+#define HMI_GPIO_SETTER(name) name
+#endif
+
 /* winstar-can */
 
 /* dmh167 */
