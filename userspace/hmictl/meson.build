@@ -4,6 +4,7 @@ hmictl_sources = []
 hmictl_deps = [libhmi_dep, m_dep, dependency('json-c', version: '>= 0.15')]
 
 subdir('core')
+subdir('doctor')
 subdir('encoder')
 subdir('et')
 subdir('knob')
