@@ -87,7 +87,8 @@ yocto_userspace() {
 	cross_meson libhmi --prefix /usr --buildtype plain --bindir bin --sbindir sbin --datadir share \
 		--libdir lib --libexecdir libexec --includedir include --mandir share/man \
 		--infodir share/info --sysconfdir /etc --localstatedir /var --sharedstatedir /com \
-		--wrap-mode nodownload "${FEATURES[@]}" -Dtools=true
+		--wrap-mode nodownload "${FEATURES[@]}" -Dtools=true \
+		-Dc_args="-D_TIME_BITS=64 -D_FILE_OFFSET_BITS=64"
 	test -x libhmi/root/usr/bin/hmictl
 }
 
