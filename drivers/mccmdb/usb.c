@@ -46,7 +46,7 @@ static int mccmdb_find_geometry(struct usb_interface *intf, struct mccmdb_geomet
 
 	device_property_read_u32(board, "display-width-chars", &columns);
 	device_property_read_u32(board, "display-height-chars", &rows);
-	split = device_property_read_bool(board, "display-split-row");
+	split = device_property_read_bool(board, "midas,split-row");
 
 	if (!columns && !rows && !split) {
 		kernel_param_lock(THIS_MODULE);
