@@ -16,6 +16,7 @@
 #include <hmi/display.h>
 #include <hmi/et-encoder.h>
 #include <hmi/image.h>
+#include <hmi/lcd.h>
 #include <hmi/monitor.h>
 #include <hmi/tty.h>
 #include <hmi/version.h>

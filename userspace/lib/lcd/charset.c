@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Unicode on a 5x8 character display. */
+#include <errno.h>
+#include <string.h>
+
+#include "charset.h"
+#include "portable.h"
+
+#define GRAVE		0x300
+#define ACUTE		0x301
+#define CIRCUMFLEX	0x302
+#define TILDE		0x303
+#define DIAERESIS	0x308
+#define RING		0x30a
+#define CEDILLA		0x327
+
+/* Half-width katakana are in ROM A00 in Unicode's order. */
+#define KANA_FIRST	0xff61
+#define KANA_CODE	0xa1
+#define KANA_COUNT	63
+
+static const struct sign {
+	uint16_t character;
+	uint8_t a00;
+	char likeness;
+	uint8_t rows[8];
+	uint16_t accent;	/* the character is also written as its likeness and this */
+} signs[] = {
+	{ u'\\', 0, '/', { 0x00, 0x10, 0x08, 0x04, 0x02, 0x01 } },
+	{ u'~', 0, '-', { 0x00, 0x00, 0x08, 0x15, 0x02 } },
+	{ u'°', 0xdf, 'o', { 0x0c, 0x12, 0x12, 0x0c } },
+	{ u'µ', 0xe4, 'u', { 0x00, 0x00, 0x11, 0x11, 0x11, 0x13, 0x1d, 0x10 } },
+	{ u'Ω', 0xf4, 'O', { 0x00, 0x0e, 0x11, 0x11, 0x11, 0x0a, 0x1b } },
+	{ u'π', 0xf7, 'p', { 0x00, 0x00, 0x1f, 0x0a, 0x0a, 0x0a, 0x13 } },
+	{ u'Δ', 0, 'D', { 0x00, 0x04, 0x04, 0x0a, 0x0a, 0x11, 0x1f } },
+	{ u'±', 0, '+', { 0x04, 0x04, 0x1f, 0x04, 0x04, 0x00, 0x1f } },
+	{ u'×', 0, 'x', { 0x00, 0x00, 0x0a, 0x04, 0x0a } },
+	{ u'÷', 0xfd, '/', { 0x00, 0x04, 0x00, 0x1f, 0x00, 0x04 } },
+	{ u'²', 0, '2', { 0x0c, 0x12, 0x04, 0x08, 0x1e } },
+	{ u'³', 0, '3', { 0x1c, 0x02, 0x0c, 0x02, 0x1c } },
+	{ u'·', 0xa5, '.', { 0x00, 0x00, 0x00, 0x04 } },
+	{ u'…', 0, '.', { 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x15 } },
+	{ u'€', 0, 'E', { 0x06, 0x09, 0x1c, 0x08, 0x1c, 0x09, 0x06 } },
+	{ u'£', 0, 'L', { 0x06, 0x09, 0x08, 0x1c, 0x08, 0x09, 0x1e } },
+	{ u'¥', 0x5c, 'Y', { 0x11, 0x0a, 0x1f, 0x04, 0x1f, 0x04, 0x04 } },
+	{ u'←', 0x7f, '<', { 0x00, 0x04, 0x08, 0x1f, 0x08, 0x04 } },
+	{ u'→', 0x7e, '>', { 0x00, 0x04, 0x02, 0x1f, 0x02, 0x04 } },
+	{ u'↑', 0, '^', { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04 } },
+	{ u'↓', 0, 'v', { 0x04, 0x04, 0x04, 0x04, 0x15, 0x0e, 0x04 } },
+	{ u'✓', 0, 'v', { 0x00, 0x01, 0x03, 0x16, 0x1c, 0x08 } },
+	{ u'♥', 0, '*', { 0x00, 0x0a, 0x1f, 0x1f, 0x0e, 0x04 } },
+
+	{ u'ä', 0xe1, 'a', { 0x0a, 0x00, 0x0e, 0x01, 0x0f, 0x11, 0x0f }, DIAERESIS },
+	{ u'ö', 0xef, 'o', { 0x0a, 0x00, 0x0e, 0x11, 0x11, 0x11, 0x0e }, DIAERESIS },
+	{ u'ü', 0xf5, 'u', { 0x0a, 0x00, 0x11, 0x11, 0x11, 0x13, 0x0d }, DIAERESIS },
+	{ u'Ä', 0, 'A', { 0x0a, 0x00, 0x0e, 0x11, 0x1f, 0x11, 0x11 }, DIAERESIS },
+	{ u'Ö', 0, 'O', { 0x11, 0x0e, 0x11, 0x11, 0x11, 0x11, 0x0e }, DIAERESIS },
+	{ u'Ü', 0, 'U', { 0x0a, 0x00, 0x11, 0x11, 0x11, 0x11, 0x0e }, DIAERESIS },
+	{ u'ß', 0, 's', { 0x0c, 0x12, 0x12, 0x16, 0x11, 0x11, 0x16 } },
+	{ u'à', 0, 'a', { 0x08, 0x04, 0x0e, 0x01, 0x0f, 0x11, 0x0f }, GRAVE },
+	{ u'á', 0, 'a', { 0x02, 0x04, 0x0e, 0x01, 0x0f, 0x11, 0x0f }, ACUTE },
+	{ u'å', 0, 'a', { 0x04, 0x00, 0x0e, 0x01, 0x0f, 0x11, 0x0f }, RING },
+	{ u'Å', 0, 'A', { 0x04, 0x00, 0x0e, 0x11, 0x1f, 0x11, 0x11 }, RING },
+	{ u'ç', 0, 'c', { 0x00, 0x00, 0x0e, 0x10, 0x10, 0x11, 0x0e, 0x04 }, CEDILLA },
+	{ u'è', 0, 'e', { 0x08, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0e }, GRAVE },
+	{ u'é', 0, 'e', { 0x02, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0e }, ACUTE },
+	{ u'ê', 0, 'e', { 0x04, 0x0a, 0x0e, 0x11, 0x1f, 0x10, 0x0e }, CIRCUMFLEX },
+	{ u'É', 0, 'E', { 0x02, 0x04, 0x1f, 0x10, 0x1e, 0x10, 0x1f }, ACUTE },
+	{ u'í', 0, 'i', { 0x02, 0x04, 0x00, 0x0c, 0x04, 0x04, 0x0e }, ACUTE },
+	{ u'ñ', 0xee, 'n', { 0x0d, 0x12, 0x00, 0x16, 0x19, 0x11, 0x11 }, TILDE },
+	{ u'ó', 0, 'o', { 0x02, 0x04, 0x0e, 0x11, 0x11, 0x11, 0x0e }, ACUTE },
+	{ u'ø', 0, 'o', { 0x00, 0x01, 0x0e, 0x13, 0x15, 0x19, 0x0e, 0x10 } },
+	{ u'ú', 0, 'u', { 0x02, 0x04, 0x11, 0x11, 0x11, 0x13, 0x0d }, ACUTE },
+
+	{ u'█', 0xff, '#', { 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f } },
+	{ u'▊', 0, '|', { 0x1e, 0x1e, 0x1e, 0x1e, 0x1e, 0x1e, 0x1e, 0x1e } },
+	{ u'▋', 0, '|', { 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c, 0x1c } },
+	{ u'▍', 0, '|', { 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18 } },
+	{ u'▎', 0, '|', { 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10 } },
+	{ u'▁', 0, '_', { 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1f } },
+	{ u'▂', 0, '_', { 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f } },
+	{ u'▃', 0, '_', { 0x00, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f, 0x1f } },
+	{ u'▄', 0, '-', { 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f, 0x1f, 0x1f } },
+	{ u'▅', 0, '-', { 0x00, 0x00, 0x00, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f } },
+	{ u'▆', 0, '#', { 0x00, 0x00, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f } },
+	{ u'▇', 0, '#', { 0x00, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f } },
+
+	/* These have no glyph of their own. */
+	{ u'α', 0xe0, 'a' }, { u'β', 0xe2, 'B' }, { u'ε', 0xe3, 'e' }, { u'σ', 0xe5, 's' },
+	{ u'ρ', 0xe6, 'p' }, { u'√', 0xe8, 'V' }, { u'¢', 0xec, 'c' }, { u'θ', 0xf2, '0' },
+	{ u'∞', 0xf3, '8' }, { u'Σ', 0xf6, 'E' },
+};
+
+/* Characters that look the same as others, at this size. */
+static const uint16_t twins[][2] = {
+	{ '\t', ' ' }, { 0xa0, ' ' }, { 0x2009, ' ' }, { 0x202f, ' ' },
+	{ 0x3bc, u'µ' }, { 0x2126, u'Ω' }, { u'º', u'°' }, { u'•', u'·' },
+	{ u'‘', '\'' }, { u'’', '\'' }, { u'“', '"' }, { u'”', '"' },
+	{ u'‐', '-' }, { u'–', '-' }, { u'—', '-' }, { u'−', '-' },
+	{ u'▏', u'▎' }, { u'▌', u'▍' }, { u'▉', u'▊' },
+};
+
+/* U+00C0 to U+00FF without their accents */
+static const char latin1[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
+
+static int32_t decode(const char **text)
+{
+	static const int32_t least[] = { 0x80, 0x800, 0x10000 };
+	const uint8_t *bytes = (const uint8_t *)*text;
+	int more = (*bytes >= 0xc0) + (*bytes >= 0xe0) + (*bytes >= 0xf0);
+	int32_t character = *bytes & (0x7f >> more);
+
+	if (*bytes < 0x80) {
+		*text += !!character;
+		return character;
+	}
+
+	for (int i = 1; i <= more; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return -EILSEQ;
+		character = character << 6 | (bytes[i] & 0x3f);
+	}
+	if (!more || character < least[more - 1] || character > 0x10ffff ||
+	    (character >= 0xd800 && character <= 0xdfff))
+		return -EILSEQ;
+
+	*text += more + 1;
+	return character;
+}
+
+static bool is_accent(int32_t character)
+{
+	return character >= 0x300 && character < 0x370;
+}
+
+/* A byte-order mark, joiners, direction marks and variation selectors */
+static bool is_invisible(int32_t character)
+{
+	return character == 0xfeff || (character >= 0x200b && character <= 0x200f) ||
+	       (character >= 0xfe00 && character <= 0xfe0f);
+}
+
+static int32_t with_accent(int32_t letter, int32_t accent, bool *inexact)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (signs[i].likeness == letter && signs[i].accent == accent)
+			return signs[i].character;
+	*inexact = true;
+	return letter;
+}
+
+int32_t lcd_next_character(const char **text, bool *inexact)
+{
+	int32_t character;
+
+	do {
+		character = decode(text);
+	} while (is_invisible(character));
+
+	while (character > 0) {
+		const char *rest = *text;
+		int32_t accent = decode(&rest);
+
+		if (!is_accent(accent))
+			break;
+		character = with_accent(character, accent, inexact);
+		*text = rest;
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(twins); i++)
+		if (twins[i][0] == character)
+			return twins[i][1];
+	return character;
+}
+
+static bool is_blank(const uint8_t rows[8])
+{
+	static const uint8_t blank[8];
+
+	return !memcmp(rows, blank, sizeof(blank));
+}
+
+/* ROM A00 has a yen sign and an arrow for two of ASCII's characters. */
+static bool in_every_rom(int32_t character)
+{
+	return character >= ' ' && character < '~' && character != '\\';
+}
+
+struct lcd_shape lcd_shape_of(int32_t character, enum hmi_lcd_rom rom)
+{
+	struct lcd_shape shape = { .likeness = '?' };
+	bool a00 = rom == HMI_LCD_ROM_A00;
+
+	if (in_every_rom(character))
+		return (struct lcd_shape){ .code = character };
+	if (a00 && character >= KANA_FIRST && character < KANA_FIRST + KANA_COUNT)
+		return (struct lcd_shape){ .code = character - KANA_FIRST + KANA_CODE };
+	if (character >= 0xc0 && character <= 0xff)
+		shape.likeness = latin1[character - 0xc0];
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++) {
+		if (signs[i].character != character)
+			continue;
+		shape.code = a00 ? signs[i].a00 : 0;
+		shape.rows = is_blank(signs[i].rows) ? NULL : signs[i].rows;
+		shape.likeness = signs[i].likeness;
+	}
+	return shape;
+}
+
+int32_t lcd_character_of_code(uint8_t code, enum hmi_lcd_rom rom)
+{
+	if (in_every_rom(code))
+		return code;
+	if (rom != HMI_LCD_ROM_A00 || !code)
+		return LCD_UNKNOWN;
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (signs[i].a00 == code)
+			return signs[i].character;
+	return code >= KANA_CODE && code < KANA_CODE + KANA_COUNT ?
+	       code - KANA_CODE + KANA_FIRST : LCD_UNKNOWN;
+}
+
+int32_t lcd_character_of_glyph(const uint8_t rows[8])
+{
+	if (is_blank(rows))
+		return ' ';
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (!memcmp(signs[i].rows, rows, sizeof(signs[i].rows)))
+			return signs[i].character;
+	return LCD_UNKNOWN;
+}
+
+char *lcd_put_utf8(char *text, int32_t character)
+{
+	static const uint8_t lead[] = { 0x00, 0xc0, 0xe0 };
+	int more = (character >= 0x80) + (character >= 0x800);
+
+	*text++ = (char)(lead[more] | character >> 6 * more);
+	while (more--)
+		*text++ = (char)(0x80 | (character >> 6 * more & 0x3f));
+	return text;
+}
