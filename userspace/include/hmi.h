@@ -14,7 +14,9 @@
 
 #include <hmi/device.h>
 #include <hmi/display.h>
+#include <hmi/et-draw.h>
 #include <hmi/et-encoder.h>
+#include <hmi/et.h>
 #include <hmi/image.h>
 #include <hmi/lcd.h>
 #include <hmi/monitor.h>
