@@ -20,6 +20,7 @@
 #include <hmi/image.h>
 #include <hmi/lcd.h>
 #include <hmi/monitor.h>
+#include <hmi/oled.h>
 #include <hmi/tty.h>
 #include <hmi/version.h>
 

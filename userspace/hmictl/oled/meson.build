@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-hmictl_sources += files()
+hmictl_sources += files('bus.c', 'common.c', 'items.c', 'screen.c', 'selftest.c')

@@ -1,2 +1,9 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-libhmi_sources += files()
+libhmi_sources += files('item.c', 'layout.c', 'oled.c', 'sdo.c', 'source.c', 'text.c', 'words.c')
+if yaml_dep.found()
+  libhmi_sources += files('format.c', 'parse.c')
+  libhmi_deps += yaml_dep
+endif
+
+install_data('../../layouts/datasheet.yaml', '../../layouts/boiler.yaml',
+  install_dir: get_option('datadir') / 'linux-hmi' / 'layouts')

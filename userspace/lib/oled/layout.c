@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Layouts, from a file and to and from the driver. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "config.h"
+#include "oled-private.h"
+
+#if !HAVE_YAML
+int layout_parse_yaml(const char *text, struct hmi_oled_layout *layout, struct layout_error *error)
+{
+	layout_fail(error, 0, "libhmi was built without libyaml");
+	return -ENOSYS;
+}
+
+int hmi_oled_layout_format(const struct hmi_oled_layout *layout, char **text)
+{
+	return -ENOSYS;
+}
+#endif
+
+/* One stray space before a key is an error in YAML, though its meaning is plain. */
+static int parse_text(const char *text, struct hmi_oled_layout *layout, struct layout_error *error)
+{
+	struct layout_error second = { };
+	char *aligned;
+	int ret;
+
+	ret = layout_parse_yaml(text, layout, error);
+	if (ret != -EBADMSG)
+		return ret;
+
+	ret = layout_realign(text, &aligned);
+	if (ret)
+		return ret;
+	memset(layout, 0, layout->count * sizeof(*layout->pages) +
+			  offsetof(struct hmi_oled_layout, pages));
+	ret = layout_parse_yaml(aligned, layout, &second);
+	free(aligned);
+
+	if (error->in_syntax && (!second.in_syntax || second.line > error->line))
+		*error = second;
+	return ret;
+}
+
+static int explain(int ret, const char *name, const struct layout_error *error, char *text,
+		   size_t size)
+{
+	const char *words = ret == -EBADMSG || ret == -ENOSYS ? error->text :
+			    ret == -EFBIG ? "a layout may have at most 1 MiB" : strerror(-ret);
+
+	if (!text)
+		return ret;
+	if (ret == -EBADMSG && error->line)
+		snprintf(text, size, "%s:%zu: %s", name, error->line, words);
+	else
+		snprintf(text, size, "%s: %s", name, words);
+	return ret;
+}
+
+int hmi_oled_layout_parse(const void *data, size_t size, const char *name,
+			  struct hmi_oled_layout **result, char *error_text, size_t error_size)
+{
+	struct hmi_oled_layout *layout = NULL;
+	struct layout_error error = { };
+	char *text = NULL;
+	int ret;
+
+	ret = size > LAYOUT_MAX_BYTES ? -EFBIG : layout_decode(data, size, &text, &error);
+	if (!ret) {
+		layout = calloc(1, sizeof(*layout));
+		ret = layout ? parse_text(text, layout, &error) : -ENOMEM;
+	}
+	free(text);
+
+	if (ret) {
+		free(layout);
+		return explain(ret, name, &error, error_text, error_size);
+	}
+	*result = layout;
+	return 0;
+}
+
+int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char *error_text,
+			 size_t error_size)
+{
+	static const struct layout_error none;
+	char *data = malloc(LAYOUT_MAX_BYTES + 1);
+	FILE *file = data ? fopen(path, "re") : NULL;
+	size_t size = file ? fread(data, 1, LAYOUT_MAX_BYTES + 1, file) : 0;
+	int ret;
+
+	if (!file || ferror(file))
+		ret = explain(-errno, path, &none, error_text, error_size);
+	else
+		ret = hmi_oled_layout_parse(data, size, path, layout, error_text, error_size);
+
+	if (file)
+		fclose(file);
+	free(data);
+	return ret;
+}
+
+void hmi_oled_layout_free(struct hmi_oled_layout *layout)
+{
+	free(layout);
+}
+
+int hmi_oled_set_layout(struct hmi_oled *oled, const struct hmi_oled_layout *layout)
+{
+	struct hmi_oled_pages pages = {
+		.pages = (uintptr_t)layout->pages, .count = layout->count, .page = layout->shown,
+	};
+
+	return oled_ioctl(oled, HMI_OLED_SET_PAGES, &pages);
+}
+
+int hmi_oled_get_layout(struct hmi_oled *oled, struct hmi_oled_layout **result)
+{
+	struct hmi_oled_status status;
+	struct hmi_oled_layout *layout;
+	int ret;
+
+	ret = oled_ioctl(oled, HMI_OLED_GET_STATUS, &status);
+	if (ret || !status.pages)
+		return ret ?: -ENODATA;
+
+	layout = calloc(1, sizeof(*layout));
+	if (!layout)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < HMI_OLED_PAGES && !ret; i++) {
+		if (!(status.pages & BIT(i)))
+			continue;
+		if (i == status.page)
+			layout->shown = layout->count;
+		ret = oled_read_page(oled, i, &layout->pages[layout->count++]);
+	}
+
+	if (ret)
+		free(layout);
+	else
+		*result = layout;
+	return ret;
+}

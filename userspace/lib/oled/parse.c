@@ -1,0 +1,477 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Checks a layout's YAML and converts it; the format is in Documentation/oled.md. */
+#include <stdio.h>
+
+#include <yaml.h>
+
+#include "oled-private.h"
+
+/* libyaml's time grows with the square of both. A full layout has 41,000 events. */
+#define MAX_DEPTH	8
+#define MAX_EVENTS	50000
+#define MAX_STYLES	256
+
+struct parser {
+	yaml_document_t document;
+	struct layout_error *error;
+	struct {
+		char name[HMI_OLED_NAME_SIZE];
+		int number;
+	} styles[MAX_STYLES];
+	size_t n_styles;
+};
+
+#define fail(p, node, ...)	layout_fail((p)->error, (node)->start_mark.line + 1, __VA_ARGS__)
+
+static yaml_node_t *node_at(struct parser *p, int id)
+{
+	return yaml_document_get_node(&p->document, id);
+}
+
+/* "key:" with nothing after it */
+static bool is_blank(const yaml_node_t *node)
+{
+	return !node || (node->type == YAML_SCALAR_NODE && !node->data.scalar.length);
+}
+
+static int check_scalar(struct parser *p, const yaml_node_t *node, const char *what)
+{
+	if (node->type != YAML_SCALAR_NODE)
+		return fail(p, node, "%s must be a single value", what);
+	if (memchr(node->data.scalar.value, 0, node->data.scalar.length))
+		return fail(p, node, "%s holds a zero character", what);
+	return 0;
+}
+
+#define WORD_SIZE	64
+
+/* Copies a value without the spaces around it, in lower case. */
+static int get_word(struct parser *p, const yaml_node_t *node, const char *what,
+		    char word[WORD_SIZE])
+{
+	char copy[4 * WORD_SIZE] = "";
+	const char *trimmed;
+	size_t i;
+
+	word[0] = '\0';
+	if (check_scalar(p, node, what))
+		return -EBADMSG;
+
+	strncat(copy, (const char *)node->data.scalar.value, sizeof(copy) - 1);
+	trimmed = oled_trim(copy);
+	if (node->data.scalar.length >= sizeof(copy) || strlen(trimmed) >= WORD_SIZE)
+		return fail(p, node, "%s is too long", what);
+
+	for (i = 0; trimmed[i]; i++)
+		word[i] = trimmed[i] >= 'A' && trimmed[i] <= 'Z' ? trimmed[i] | 0x20 : trimmed[i];
+	word[i] = '\0';
+	return 0;
+}
+
+static int unknown_key(struct parser *p, const yaml_node_t *node, const char *key, const char *what,
+		       const char *const *keys)
+{
+	char list[128];
+	size_t len = 0;
+
+	if (strchr(key, ':'))
+		return fail(p, node, "'%s' needs a space after the colon", key);
+	for (; *keys; keys++)
+		len += snprintf(list + len, sizeof(list) - len, "%s%s", len ? ", " : "", *keys);
+	return fail(p, node, "%s has no key '%s'; its keys are %s", what, key, list);
+}
+
+/* Sorts a mapping's values into @values, in the order of @keys. */
+static int get_fields(struct parser *p, const yaml_node_t *node, const char *what,
+		      const char *const *keys, const yaml_node_t **values)
+{
+	if (node->type != YAML_MAPPING_NODE)
+		return fail(p, node, "%s must consist of 'key: value' pairs", what);
+
+	for (const yaml_node_pair_t *pair = node->data.mapping.pairs.start;
+	     pair < node->data.mapping.pairs.top; pair++) {
+		const yaml_node_t *key = node_at(p, pair->key);
+		char word[WORD_SIZE];
+		size_t i = 0;
+
+		if (get_word(p, key, "a key", word))
+			return -EBADMSG;
+		while (keys[i] && strcmp(keys[i], word) != 0)
+			i++;
+		if (!keys[i])
+			return unknown_key(p, key, word, what, keys);
+		if (values[i])
+			return fail(p, key, "'%s' is given twice; is a '-' missing?", word);
+		values[i] = node_at(p, pair->value);
+	}
+	return 0;
+}
+
+/* Returns the number of entries. */
+static int get_list(struct parser *p, const yaml_node_t *node, const char *what, int limit)
+{
+	if (is_blank(node))
+		return 0;
+	if (node->type != YAML_SEQUENCE_NODE)
+		return fail(p, node, "%s must be a list, with a '-' before each entry", what);
+	if (node->data.sequence.items.top - node->data.sequence.items.start > limit)
+		return fail(p, node_at(p, node->data.sequence.items.start[limit]),
+			    "there may be at most %d %s", limit, what);
+	return node->data.sequence.items.top - node->data.sequence.items.start;
+}
+
+/* Returns the number, which is 0 if @node is absent. */
+static int get_number(struct parser *p, const yaml_node_t *node, const char *what, int max,
+		      const char *too_far)
+{
+	char word[WORD_SIZE];
+	int number;
+
+	if (!node)
+		return 0;
+	if (get_word(p, node, what, word))
+		return -EBADMSG;
+
+	number = oled_number_from_word(word + (word[0] == '-' || word[0] == '+'));
+	if (number < 0)
+		return fail(p, node, "%s must be a whole number from 0 to %d, not '%s'", what, max,
+			    word);
+	if (number > max || (number && word[0] == '-'))
+		return fail(p, node, "%s %s is %s; it must be from 0 to %d", what, word, too_far, max);
+	return number;
+}
+
+static int get_name(struct parser *p, const yaml_node_t *node, char name[HMI_OLED_NAME_SIZE])
+{
+	char word[WORD_SIZE];
+
+	if (is_blank(node))
+		return 0;
+	if (get_word(p, node, "a name", word))
+		return -EBADMSG;
+	if (!oled_is_name(word))
+		return fail(p, node, "'%s' is no name: use up to %d bytes of letters, digits, '-', '_' and '.', beginning with a letter",
+			    word, HMI_OLED_NAME_SIZE - 1);
+	memcpy(name, word, strlen(word) + 1);
+	return 0;
+}
+
+static int get_type(struct parser *p, const yaml_node_t *node)
+{
+	char word[WORD_SIZE], list[160];
+	size_t len = 0;
+	int type;
+
+	if (get_word(p, node, "type", word))
+		return -EBADMSG;
+	type = oled_type_from_word(word);
+	if (type >= 0)
+		return type;
+
+	for (type = HMI_OLED_EMPTY + 1; type < WS_TYPES; type++)
+		if (ws_type_get(type))
+			len += snprintf(list + len, sizeof(list) - len, "%s%s", len ? ", " : "",
+					ws_type_get(type)->name);
+	return fail(p, node, "unknown type '%s'; the types are %s", word, list);
+}
+
+static int find_style(const struct parser *p, const char *name)
+{
+	for (size_t i = 0; i < p->n_styles; i++)
+		if (!strcmp(p->styles[i].name, name))
+			return p->styles[i].number;
+	return -1;
+}
+
+static int get_style(struct parser *p, const yaml_node_t *node, unsigned int type)
+{
+	const struct ws_type *kind = ws_type_get(type);
+	char word[WORD_SIZE];
+	int style;
+
+	if (!node)
+		return 0;
+	if (get_word(p, node, "style", word))
+		return -EBADMSG;
+
+	style = oled_number_from_word(word);
+	if (style < 0)
+		style = find_style(p, word);
+	if (style < 0)
+		style = oled_style_from_word(type, word);
+	if (style >= 0 && style < kind->styles)
+		return style;
+
+	if (kind->styles == 1)
+		return fail(p, node, "type %s has no style '%s'; it has only style 0", kind->name, word);
+	return fail(p, node, "type %s has no style '%s'; it has %s0 to %d", kind->name, word,
+		    oled_style_word(type, 0) ? "small, medium and large, or " : "", kind->styles - 1);
+}
+
+static int get_value(struct parser *p, const yaml_node_t *node, const struct ws_type *kind)
+{
+	char word[WORD_SIZE];
+
+	if (!node)
+		return 0;
+	if (!kind->max_value)
+		return fail(p, node, "type %s has no value", kind->name);
+	if (get_word(p, node, "value", word))
+		return -EBADMSG;
+	if (kind->max_value == 1 && oled_switch_from_word(word) >= 0)
+		return oled_switch_from_word(word);
+	return get_number(p, node, "value", kind->max_value, "out of range");
+}
+
+static int get_text(struct parser *p, const yaml_node_t *node, struct hmi_oled_slot *item)
+{
+	char copy[4 * TEXT_UTF8_SIZE];
+	const char *text;
+	long units;
+
+	if (is_blank(node))
+		return 0;
+	if (!ws_type_get(item->type)->takes_text)
+		return fail(p, node, "type %s has no text", ws_type_get(item->type)->name);
+	if (check_scalar(p, node, "text"))
+		return -EBADMSG;
+
+	/* Only quotes keep the spaces around a text. */
+	text = (const char *)node->data.scalar.value;
+	if (node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE && strlen(text) < sizeof(copy))
+		text = oled_trim(memcpy(copy, text, strlen(text) + 1));
+
+	units = oled_text_encode(text, item->text);
+	if (units < 0)
+		return fail(p, node, "text is not valid Unicode");
+	if (units > HMI_OLED_TEXT_UNITS)
+		return fail(p, node, "text has %ld UTF-16 units; at most %d fit", units,
+			    HMI_OLED_TEXT_UNITS);
+	return 0;
+}
+
+/* Stores a result of the functions above, or returns it if it is an error. */
+#define STORE(field, result) ({ int stored = (result); (field) = stored; stored < 0 ? stored : 0; })
+
+/* *@slot is where the item goes unless it says otherwise, and then where the next one goes. */
+static int parse_item(struct parser *p, const yaml_node_t *node, struct hmi_oled_page *page,
+		      int *slot)
+{
+	static const char *const keys[] = {
+		"type", "x", "y", "name", "style", "value", "text", "slot", NULL
+	};
+	enum { TYPE, X, Y, NAME, STYLE, VALUE, TEXT, SLOT, KEYS };
+	const yaml_node_t *values[KEYS] = { };
+	struct hmi_oled_slot item = { };
+
+	if (get_fields(p, node, "an item", keys, values))
+		return -EBADMSG;
+	if (values[TYPE] && STORE(item.type, get_type(p, values[TYPE])))
+		return -EBADMSG;
+	for (int i = TYPE; i <= Y; i++)
+		if (!values[i])
+			return fail(p, node, "this item lacks '%s'", keys[i]);
+
+	if (get_name(p, values[NAME], item.name) ||
+	    STORE(item.x, get_number(p, values[X], "x", HMI_OLED_WIDTH - 1, "off the screen")) ||
+	    STORE(item.y, get_number(p, values[Y], "y", HMI_OLED_HEIGHT - 1, "off the screen")) ||
+	    STORE(item.style, get_style(p, values[STYLE], item.type)) ||
+	    STORE(item.value, get_value(p, values[VALUE], ws_type_get(item.type))) ||
+	    get_text(p, values[TEXT], &item))
+		return -EBADMSG;
+
+	for (int i = 0; item.name[0] && i < HMI_OLED_ITEMS; i++)
+		if (!strcmp(page->items[i].name, item.name))
+			return fail(p, values[NAME], "this page has two items '%s'", item.name);
+
+	if (values[SLOT] &&
+	    STORE(*slot, get_number(p, values[SLOT], "slot", HMI_OLED_ITEMS - 1, "out of range")))
+		return -EBADMSG;
+	if (*slot == HMI_OLED_ITEMS)
+		return fail(p, node, "there is no slot after %d", HMI_OLED_ITEMS - 1);
+	if (page->items[*slot].type)
+		return fail(p, values[SLOT] ?: node, "slot %d is taken", *slot);
+	page->items[(*slot)++] = item;
+	return 0;
+}
+
+static int find_page(const struct hmi_oled_layout *layout, const char *name)
+{
+	for (unsigned int i = 0; *name && i < layout->count; i++)
+		if (!strcmp(layout->pages[i].name, name))
+			return i;
+	return -1;
+}
+
+static int parse_page(struct parser *p, const yaml_node_t *node, struct hmi_oled_layout *layout)
+{
+	static const char *const keys[] = { "page", "background", "items", NULL };
+	enum { PAGE, BACKGROUND, ITEMS, KEYS };
+	struct hmi_oled_page *page = &layout->pages[layout->count++];
+	const yaml_node_t *values[KEYS] = { };
+	int count, slot = 0;
+
+	if (get_fields(p, node, "a page", keys, values) || get_name(p, values[PAGE], page->name) ||
+	    STORE(page->background,
+		  get_number(p, values[BACKGROUND], "background", UINT8_MAX, "out of range")))
+		return -EBADMSG;
+	if (values[PAGE] && page->name[0] && &layout->pages[find_page(layout, page->name)] != page)
+		return fail(p, values[PAGE], "there are two pages '%s'", page->name);
+
+	count = get_list(p, values[ITEMS], "items", HMI_OLED_ITEMS);
+	for (int i = 0; i < count; i++)
+		if (parse_item(p, node_at(p, values[ITEMS]->data.sequence.items.start[i]), page, &slot))
+			return -EBADMSG;
+	return count < 0 ? count : 0;
+}
+
+static int parse_styles(struct parser *p, const yaml_node_t *node)
+{
+	if (is_blank(node))
+		return 0;
+	if (node->type != YAML_MAPPING_NODE)
+		return fail(p, node, "styles must consist of 'name: number' pairs");
+
+	for (const yaml_node_pair_t *pair = node->data.mapping.pairs.start;
+	     pair < node->data.mapping.pairs.top; pair++, p->n_styles++) {
+		const yaml_node_t *key = node_at(p, pair->key);
+
+		if (p->n_styles == MAX_STYLES)
+			return fail(p, key, "there may be at most %d styles", MAX_STYLES);
+		if (is_blank(key))
+			return fail(p, key, "a style needs a name");
+		if (get_name(p, key, p->styles[p->n_styles].name) ||
+		    STORE(p->styles[p->n_styles].number,
+			  get_number(p, node_at(p, pair->value), "style", UINT8_MAX, "out of range")))
+			return -EBADMSG;
+		if (find_style(p, p->styles[p->n_styles].name) >= 0)
+			return fail(p, key, "there are two styles '%s'", p->styles[p->n_styles].name);
+	}
+	return 0;
+}
+
+static int parse_show(struct parser *p, const yaml_node_t *node, struct hmi_oled_layout *layout)
+{
+	char word[WORD_SIZE];
+	int page;
+
+	if (!node)
+		return 0;
+	if (get_word(p, node, "show", word))
+		return -EBADMSG;
+
+	page = oled_is_name(word) ? find_page(layout, word) : oled_number_from_word(word);
+	if (page < 0 || page >= (int)layout->count)
+		return fail(p, node, "there is no page '%s' to show", word);
+	layout->shown = page;
+	return 0;
+}
+
+static int parse_layout(struct parser *p, struct hmi_oled_layout *layout)
+{
+	static const char *const keys[] = { "version", "show", "styles", "pages", NULL };
+	enum { VERSION, SHOW, STYLES, PAGES, KEYS };
+	const yaml_node_t *root = yaml_document_get_root_node(&p->document);
+	const yaml_node_t *values[KEYS] = { };
+	char word[WORD_SIZE];
+	int count, ret;
+
+	if (is_blank(root))
+		return layout_fail(p->error, 1, "the file is empty");
+
+	/* A later version explains an unknown key. */
+	ret = get_fields(p, root, "a layout", keys, values);
+	if (values[VERSION] && get_word(p, values[VERSION], "version", word))
+		return -EBADMSG;
+	if (values[VERSION] && oled_number_from_word(word) != LAYOUT_VERSION)
+		return fail(p, values[VERSION], "this libhmi reads layouts of version %d, not '%s'",
+			    LAYOUT_VERSION, word);
+	if (ret)
+		return ret;
+	if (!values[VERSION])
+		return fail(p, root, "a layout needs the line 'version: %d'", LAYOUT_VERSION);
+	if (parse_styles(p, values[STYLES]))
+		return -EBADMSG;
+
+	count = get_list(p, values[PAGES], "pages", HMI_OLED_PAGES);
+	if (count <= 0)
+		return count ?: fail(p, values[PAGES] ?: root, "a layout needs a list of pages");
+	for (int i = 0; i < count; i++)
+		if (parse_page(p, node_at(p, values[PAGES]->data.sequence.items.start[i]), layout))
+			return -EBADMSG;
+	return parse_show(p, values[SHOW], layout);
+}
+
+static int syntax_error(const yaml_parser_t *yaml, struct layout_error *error)
+{
+	size_t line = yaml->problem_mark.line + 1;
+
+	if (yaml->error == YAML_MEMORY_ERROR)
+		return -ENOMEM;
+
+	error->in_syntax = true;
+	if (yaml->context && yaml->context_mark.line + 1 != line)
+		return layout_fail(error, line, "%s, %s from line %zu", yaml->problem, yaml->context,
+				   yaml->context_mark.line + 1);
+	return layout_fail(error, line, "%s; text with any of :,{}[]#&*!|>%%@ needs quotes",
+			   yaml->problem);
+}
+
+/* A pass over the whole file that builds nothing. */
+static int survey(yaml_parser_t *yaml, struct layout_error *error)
+{
+	int depth = 0, documents = 0;
+
+	for (int events = 0;; events++) {
+		yaml_event_type_t type;
+		yaml_event_t event;
+		size_t line;
+
+		if (!yaml_parser_parse(yaml, &event))
+			return syntax_error(yaml, error);
+		type = event.type;
+		line = event.start_mark.line + 1;
+		yaml_event_delete(&event);
+
+		depth += type == YAML_SEQUENCE_START_EVENT || type == YAML_MAPPING_START_EVENT;
+		depth -= type == YAML_SEQUENCE_END_EVENT || type == YAML_MAPPING_END_EVENT;
+		documents += type == YAML_DOCUMENT_START_EVENT;
+
+		if (type == YAML_STREAM_END_EVENT)
+			return 0;
+		if (depth > MAX_DEPTH || events > MAX_EVENTS)
+			return layout_fail(error, line, "this is too deep or too long for a layout");
+		if (documents > 1)
+			return layout_fail(error, line, "a file may hold only one layout");
+	}
+}
+
+/* Runs @text through survey(), or into @document. */
+static int run_yaml(const char *text, yaml_document_t *document, struct layout_error *error)
+{
+	yaml_parser_t yaml;
+	int ret;
+
+	if (!yaml_parser_initialize(&yaml))
+		return -ENOMEM;
+	yaml_parser_set_input_string(&yaml, (const unsigned char *)text, strlen(text));
+	if (document)
+		ret = yaml_parser_load(&yaml, document) ? 0 : syntax_error(&yaml, error);
+	else
+		ret = survey(&yaml, error);
+	yaml_parser_delete(&yaml);
+	return ret;
+}
+
+int layout_parse_yaml(const char *text, struct hmi_oled_layout *layout, struct layout_error *error)
+{
+	struct parser p = { .error = error };
+	int ret;
+
+	ret = run_yaml(text, NULL, error) ?: run_yaml(text, &p.document, error);
+	if (ret)
+		return ret;
+	ret = parse_layout(&p, layout);
+	yaml_document_delete(&p.document);
+	return ret;
+}
