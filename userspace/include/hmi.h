@@ -18,6 +18,7 @@
 #include <hmi/et-encoder.h>
 #include <hmi/et.h>
 #include <hmi/image.h>
+#include <hmi/knob.h>
 #include <hmi/lcd.h>
 #include <hmi/monitor.h>
 #include <hmi/oled.h>
