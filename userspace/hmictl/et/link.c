@@ -45,10 +45,7 @@ static int info(struct et_job *job)
 	return 0;
 }
 
-ET_ACTION(info,static int run_send_raw(struct cli *cli)
-{
-	return et_run(cli, ET_NO_SYNC | (cli_flag(cli, "keep") ? ET_DRAWS : 0), send_raw);
-}
+ET_ACTION(info, ET_NO_SYNC)
 
 static void print_frame(const struct cli *cli, struct json_object *result, const char *prefix,
 			const struct hmi_et_frame *frame)
@@ -154,7 +151,10 @@ static int send_raw(struct et_job *job)
 }
 
 /* After a raw command the display may talk otherwise, so silence is no failure. */
-ET_ACTION(send_raw, ET_DRAWS | ET_NO_SYNC)
+static int run_send_raw(struct cli *cli)
+{
+	return et_run(cli, ET_NO_SYNC | (cli_flag(cli, "keep") ? ET_DRAWS : 0), send_raw);
+}
 
 static int repaint(struct et_job *job)
 {
