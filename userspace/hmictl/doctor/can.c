@@ -62,7 +62,7 @@ static bool read_link(unsigned int index, struct can_link *link)
 	if (send(fd, &message, message.header.nlmsg_len, 0) > 0)
 		len = recv(fd, &message, sizeof(message), 0);
 	close(fd);
-	if (len < message.header.nlmsg_len || message.header.nlmsg_type != RTM_NEWLINK)
+	if (len < (ssize_t)message.header.nlmsg_len || message.header.nlmsg_type != RTM_NEWLINK)
 		return false;
 
 	can = find((struct rtattr *)message.attrs, IFLA_PAYLOAD(&message.header), IFLA_LINKINFO);

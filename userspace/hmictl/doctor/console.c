@@ -27,7 +27,7 @@ static unsigned long long address_of(const char *node)
 {
 	char device[PATH_MAX], path[PATH_MAX];
 
-	if (!tree_device(node, device) || !realpath(device, path))
+	if (!tree_device(node, "serial", device) || !realpath(device, path))
 		return 0;
 	while (sysfs_in_subsystem(path, "serial") || sysfs_in_subsystem(path, "serial-base"))
 		*strrchr(path, '/') = '\0';

@@ -44,8 +44,8 @@ int tree_find(const char *compatible, void (*found)(const char *node, void *data
 const char *tree_path(const char *node);
 void tree_parent(const char *node, char *parent);
 bool tree_is_enabled(const char *node);
-/* The sysfs directory of the serial or platform device that was made from @node. */
-bool tree_device(const char *node, char *device);
+/* The sysfs directory of the device on @bus that was made from @node. */
+bool tree_device(const char *node, const char *bus, char *device);
 
 /* console.c: @node is a device on a UART. */
 void check_console(struct doctor *doctor, const char *node);

@@ -77,14 +77,15 @@ bool tree_is_enabled(const char *node)
 	       !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
-bool tree_device(const char *node, char *device)
+bool tree_device(const char *node, const char *bus, char *device)
 {
-	char target[PATH_MAX];
-	glob_t links = { };
+	char pattern[64], target[PATH_MAX];
 	bool found = false;
+	glob_t links;
 
-	glob("/sys/bus/serial/devices/*/of_node", 0, NULL, &links);
-	glob("/sys/bus/platform/devices/*/of_node", GLOB_APPEND, NULL, &links);
+	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*/of_node", bus);
+	if (glob(pattern, 0, NULL, &links))
+		return false;
 	for (size_t i = 0; i < links.gl_pathc && !found; i++) {
 		found = realpath(links.gl_pathv[i], target) && !strcmp(target, node);
 		tree_parent(links.gl_pathv[i], device);

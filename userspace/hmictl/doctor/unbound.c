@@ -59,7 +59,7 @@ static void check_node(const char *node, void *data)
 	const struct search *search = data;
 	struct doctor *doctor = search->doctor;
 	char device[PATH_MAX], parent[PATH_MAX], buf[PATH_MAX];
-	bool exists = tree_device(node, device);
+	bool exists = tree_device(node, search->part->on_uart ? "serial" : "platform", device);
 	const char *driver = search->part->driver;
 
 	if (exists && driver_of(device, buf))
