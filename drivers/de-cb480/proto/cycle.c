@@ -43,6 +43,12 @@ static void expect_choice(struct cb480_choice *choice)
 	*choice = (struct cb480_choice) { .value = CB480_UNKNOWN, .owed = true };
 }
 
+static void keep_choice(struct cb480_choice *choice)
+{
+	choice->late = false;
+	choice->deferred = false;
+}
+
 /* The knob is past this choice in a cycle whose beginning was lost. */
 static void carry_choice(struct cb480_choice *choice, unsigned int scan, struct cb480_step *step)
 {
@@ -51,8 +57,7 @@ static void carry_choice(struct cb480_choice *choice, unsigned int scan, struct 
 	else if (choice->deferred)
 		report(step, scan);
 
-	choice->late = false;
-	choice->deferred = false;
+	keep_choice(choice);
 }
 
 static void on_mode(struct cb480_cycle *cycle, int mode, struct cb480_step *step)
@@ -69,6 +74,12 @@ static void on_mode(struct cb480_cycle *cycle, int mode, struct cb480_step *step
 		expect_choice(&cycle->level);
 	else if (wrapped)
 		carry_choice(&cycle->level, CB480_SCAN_LEVEL(cycle->level.value), step);
+
+	/* Choices that came before this frame belong to the cycle that is ending. */
+	if (mode >= 5) {
+		keep_choice(&cycle->selection);
+		keep_choice(&cycle->level);
+	}
 
 	if (mode <= 3 || wrapped) {
 		reset_jobs(cycle);
@@ -94,6 +105,10 @@ static void on_mode(struct cb480_cycle *cycle, int mode, struct cb480_step *step
 static void on_choice(struct cb480_cycle *cycle, struct cb480_choice *choice, int value,
 		      unsigned int scan, struct cb480_step *step)
 {
+	/* No next cycle begins before the exit is finished, so this is a straggler. */
+	if (value == choice->value && cycle->phase[CB480_JOB_EXIT] < CB480_PHASE_FINISHING)
+		return;
+
 	if (start_finished(cycle)) {
 		choice->deferred = value == choice->value && (choice->deferred || !choice->late);
 		choice->late = true;
