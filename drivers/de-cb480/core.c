@@ -260,7 +260,7 @@ static int cb480_open_uart(struct cb480 *knob)
 	serdev_device_set_flow_control(serdev, false);
 
 	/* A UART reports the rate that its divider gives; 2 % off still works. */
-	baud = serdev_device_set_baudrate(serdev, CB480_BAUD);
+	baud = hmi_serdev_set_baudrate(serdev, CB480_BAUD);
 	if (abs((int)baud - CB480_BAUD) > CB480_BAUD / 50)
 		return dev_err_probe(dev, -EINVAL, "the UART cannot do %u baud (it offers %u)\n",
 				     CB480_BAUD, baud);
