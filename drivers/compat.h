@@ -95,6 +95,12 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #define HMI_DRM_DRIVER_DATE
 #endif
 
+/* 7.2: struct drm_atomic_state became struct drm_atomic_commit */
+#if HMI_BEFORE(7, 2)
+#include <drm/drm_atomic.h>
+#define drm_atomic_commit drm_atomic_state
+#endif
+
 /* 6.13: drm_client_setup() starts the console (6.2, 6.11, 6.14: the helpers moved) */
 #if HMI_BEFORE(6, 2)
 #include <drm/drm_fb_helper.h>

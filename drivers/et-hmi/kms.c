@@ -97,7 +97,7 @@ static void et_kms_convert(struct et_kms *kms, const struct drm_framebuffer *fb,
 	}
 }
 
-static int et_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int et_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -109,7 +109,7 @@ static int et_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_stat
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void et_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void et_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -206,7 +206,7 @@ static enum drm_mode_status et_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &crtc_to_kms(crtc)->mode);
 }
 
-static int et_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int et_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -232,7 +232,7 @@ static void et_crtc_send_event(struct drm_crtc *crtc, struct drm_crtc_state *sta
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
-static void et_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void et_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	et_crtc_send_event(crtc, drm_atomic_get_new_crtc_state(state, crtc));
 }
@@ -243,13 +243,13 @@ static void et_crtc_blank(struct et_kms *kms, bool blanked)
 	et_worker_request(kms->et, ET_JOB_BACKLIGHT);
 }
 
-static void et_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void et_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_on(crtc);
 	et_crtc_blank(crtc_to_kms(crtc), false);
 }
 
-static void et_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void et_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct et_kms *kms = crtc_to_kms(crtc);
 
@@ -301,7 +301,7 @@ static const struct drm_connector_funcs et_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-static void et_commit_tail(struct drm_atomic_state *state)
+static void et_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 
