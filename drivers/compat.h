@@ -156,4 +156,33 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 
 /* dmh167 */
 
+/* 6.16, and late 6.12.y: panels are allocated by the core */
+#if defined(__DRM_PANEL_H__) && !defined(devm_drm_panel_alloc)
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) ({	\
+	struct device *panel_dev = (dev);					\
+	type *container = devm_kzalloc(panel_dev, sizeof(*container), GFP_KERNEL); \
+										\
+	if (container)								\
+		drm_panel_init(&container->member, panel_dev, funcs, connector_type); \
+	container ?: ERR_PTR(-ENOMEM);						\
+})
+#endif
+
+/* 6.11: a platform driver's remove() returns void */
+#if HMI_BEFORE(6, 11)
+#define platform_remove remove_new
+#else
+#define platform_remove remove
+#endif
+
+/* 6.11: the backlight class has its own power constants */
+#if HMI_BEFORE(6, 11) && !defined(BACKLIGHT_POWER_OFF)
+#define BACKLIGHT_POWER_OFF FB_BLANK_POWERDOWN
+#endif
+
+/* 6.8: pwm_apply_state() was renamed */
+#if HMI_BEFORE(6, 8)
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
 #endif

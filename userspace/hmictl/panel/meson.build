@@ -1,2 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-hmictl_sources += files()
+if drm_dep.found()
+  hmictl_sources += files('selftest.c')
+  hmictl_deps += drm_dep
+endif

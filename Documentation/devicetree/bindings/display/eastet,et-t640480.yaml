@@ -87,6 +87,7 @@ properties:
       RGB565 pixels.
 
   eastet,refresh-interval-ms:
+    $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Time from the end of one background refresh to the start of the next; 0
       for none. It bounds how long damage from noise on the line stays visible.
