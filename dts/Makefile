@@ -7,7 +7,7 @@ BOARDS ?= rpi bbb
 O ?= ../build/dts
 DTC ?= dtc
 PREFIX ?= /usr/local
-DTBO_DIR ?= $(PREFIX)/share/hmi/overlays
+DTBO_DIR ?= $(PREFIX)/share/linux-hmi/overlays
 # make's own default is "cc -E", and a package build may have no compiler.
 ifneq ($(filter default undefined,$(origin CPP)),)
 CPP = cpp

@@ -8,6 +8,7 @@
 #define OUTPUT_PULLDOWN	0x00
 #define OUTPUT		0x08
 #define OUTPUT_PULLUP	0x10
+#define INPUT_PULLDOWN	0x20
 #define INPUT_PULLUP	0x30
 
 #define P8_12		0x030	/* gpmc_ad12 */

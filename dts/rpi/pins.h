@@ -7,7 +7,6 @@
 
 #define FUNCTION_IN	0
 #define FUNCTION_ALT0	4
-#define FUNCTION_ALT2	6
 
 #define PULL_NONE	0
 #define PULL_UP		2
