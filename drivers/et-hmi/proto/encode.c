@@ -1,15 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Sends each horizontal run of wrong pixels as a filled rectangle. */
-#include "encode.h"
+/* The encoder's interface, and the choice of what to send next */
 
-struct et_encoder {
-	u16 target[ET_ENC_PIXELS];
-	u8 wrong[ET_ENC_PIXELS];
-	u32 cursor;
-	s32 colour;
-	unsigned int flags;
-	struct et_enc_stats stats;
-};
+#include "paint.h"
+
+/*
+ * A change that costs more than this may not overtake. It is three times the
+ * size that is promised to, because estimates are rough.
+ */
+#define ET_URGENT_MAX	6144
+/* The main lane gets a share of the wire, so that an animation cannot starve it. */
+#define ET_CREDIT_MAX	512
+
+/*
+ * Starting afresh on each large change would only ever show backgrounds while
+ * text scrolls. From the second interruption on, the screen is therefore painted
+ * in bands, in turn, until the target has been calm for a while. A band may
+ * ignore further changes until it has had its share of the wire.
+ */
+#define ET_BAND		(48 * ET_ENC_WIDTH)
+#define ET_BAND_SHARE	16384
+#define ET_BAND_SHARE_PREVIEWED 2048
+#define ET_CALM		16384
+
+static const struct et_box et_screen = { 0, 0, ET_ENC_WIDTH - 1, ET_ENC_HEIGHT - 1 };
 
 size_t et_encoder_size(void)
 {
@@ -22,6 +35,29 @@ struct et_encoder *et_encoder_init(void *workspace, unsigned int flags)
 
 	memset(enc, 0, sizeof(*enc));
 	enc->flags = flags;
+
+	enc->main = (struct et_lane){
+		.groups = enc->store.groups,
+		.max_groups = ET_MAIN_GROUPS,
+		.runs = enc->store.runs,
+		.max_runs = ET_MAIN_RUNS,
+		.copies = enc->store.copies,
+		.max_copies = ET_MAIN_COPIES,
+		.queue = { enc->store.boxes, ET_MAIN_SHAPES },
+	};
+	enc->urgent = (struct et_lane){
+		.mask = ET_WRONG | ET_URGENT,
+		.want = ET_WRONG | ET_URGENT,
+		.key = ET_URGENT,
+		.groups = enc->store.groups + ET_MAIN_GROUPS,
+		.max_groups = ET_SMALL,
+		.runs = enc->store.runs + ET_MAIN_RUNS,
+		.max_runs = ET_SMALL,
+		.copies = enc->store.copies + ET_MAIN_COPIES,
+		.max_copies = ET_SMALL,
+		.queue = { enc->store.boxes + ET_MAIN_SHAPES, ET_SMALL },
+	};
+
 	et_encoder_forget(enc, NULL);
 	et_encoder_forget_palette(enc);
 	return enc;
@@ -32,84 +68,197 @@ void et_encoder_set_flags(struct et_encoder *enc, unsigned int flags)
 	enc->flags = flags;
 }
 
-static bool mark(struct et_encoder *enc, const u16 *pixels, size_t stride,
-		 const struct et_enc_rect *r)
+static bool et_clip(struct et_box *box, const struct et_enc_rect *rect)
 {
-	static const struct et_enc_rect all = { 0, 0, ET_ENC_WIDTH, ET_ENC_HEIGHT };
-	bool changed = false;
+	*box = et_screen;
+	if (!rect)
+		return true;
+	if (!rect->w || !rect->h || rect->x >= ET_ENC_WIDTH || rect->y >= ET_ENC_HEIGHT)
+		return false;
 
-	r = r ? r : &all;
-	for (int y = r->y; y < r->y + r->h && y < ET_ENC_HEIGHT; y++) {
-		for (int x = r->x; x < r->x + r->w && x < ET_ENC_WIDTH; x++) {
-			u32 i = y * ET_ENC_WIDTH + x;
+	box->x0 = rect->x;
+	box->y0 = rect->y;
+	box->x1 = min(rect->x + rect->w, ET_ENC_WIDTH) - 1;
+	box->y1 = min(rect->y + rect->h, ET_ENC_HEIGHT) - 1;
+	return true;
+}
 
-			if (pixels && pixels[y * stride + x] == enc->target[i])
-				continue;
-			if (pixels)
-				enc->target[i] = pixels[y * stride + x];
-			enc->wrong[i] = 1;
-			enc->cursor = min(enc->cursor, i);
-			changed = true;
-		}
-	}
-	return changed;
+/* Drop a lane's plans. */
+static void et_abandon(struct et_encoder *enc, struct et_lane *lane)
+{
+	if (lane->stage != ET_STAGE_IDLE && (enc->n_pictures || enc->flags & ET_ENC_VRAM))
+		et_canvas_clear(enc, ET_LATER);
+	lane->stage = ET_STAGE_IDLE;
+}
+
+/* Hand the urgent pixels to the main lane. */
+static void et_drop_urgency(struct et_encoder *enc)
+{
+	if (enc->marked)
+		et_canvas_clear(enc, ET_URGENT);
+	enc->urgent.stage = ET_STAGE_IDLE;
+	enc->marked = false;
+	enc->urgent_due = false;
+}
+
+static bool et_refreshing(const struct et_encoder *enc)
+{
+	return enc->main.stage != ET_STAGE_IDLE && enc->main.want == ET_DOUBT;
+}
+
+/* Call when the last wrong pixel has gone. */
+static void et_settle(struct et_encoder *enc)
+{
+	enc->main.stage = ET_STAGE_IDLE;
+	et_drop_urgency(enc);
+	enc->interruptions = 0;
+	enc->credit = 0;
 }
 
 bool et_encoder_set_target(struct et_encoder *enc, const u16 *pixels, size_t stride,
 			   const struct et_enc_rect *clip)
 {
-	bool changed = mark(enc, pixels, stride, clip);
+	bool behind = enc->has_target && enc->wrong;
+	struct et_box box;
 
-	enc->stats.targets += changed;
-	return changed;
+	if (!et_clip(&box, clip))
+		return false;
+
+	enc->has_target = true;
+	if (!et_canvas_set(enc, pixels, stride, &box, behind ? ET_URGENT : 0))
+		return false;
+
+	enc->stats.targets++;
+	enc->stats.merged += behind;
+	enc->marked |= behind;
+	enc->urgent_due |= behind;
+	if (et_refreshing(enc))
+		et_abandon(enc, &enc->main);
+	if (!enc->wrong)
+		et_settle(enc);
+
+	return true;
 }
 
-static void put16(struct et_enc_frame *frame, u16 value)
+static void et_interrupt(struct et_encoder *enc)
 {
-	frame->data[frame->len++] = value >> 8;
-	frame->data[frame->len++] = value;
+	struct et_lane *lane = &enc->main;
+	bool band = lane->end - lane->begin == ET_BAND;
+
+	et_drop_urgency(enc);
+	enc->interruptions++;
+	enc->calm = 0;
+	enc->credit = ET_CREDIT_MAX;
+	if (!band || lane->sent >= (lane->previewed ? ET_BAND_SHARE_PREVIEWED : ET_BAND_SHARE))
+		et_abandon(enc, lane);
+}
+
+static int et_step_urgent(struct et_encoder *enc, struct et_enc_frame *frame)
+{
+	struct et_lane *lane = &enc->urgent;
+	int ret;
+
+	if (lane->stage == ET_STAGE_IDLE) {
+		enc->urgent_due = false;
+		et_pass_begin(lane, 0, ET_ENC_PIXELS);
+	}
+
+	ret = et_pass_step(enc, lane, frame);
+	if (max(lane->sent, lane->n_copies * ET_COST_COPY + lane->estimate) > ET_URGENT_MAX) {
+		et_interrupt(enc);
+	} else if (!ret && lane->sent) {
+		enc->credit = min(lane->sent / 4, (u32)ET_CREDIT_MAX);
+		enc->urgent_due = true;
+	}
+
+	return ret;
+}
+
+static void et_begin_main(struct et_encoder *enc)
+{
+	struct et_lane *lane = &enc->main;
+
+	lane->mask = ET_WRONG | ET_URGENT;
+	lane->want = ET_WRONG;
+	lane->key = ET_WRONG;
+	lane->avoid = ET_URGENT;
+
+	if (enc->interruptions < 2 || enc->calm > ET_CALM) {
+		et_pass_begin(lane, 0, ET_ENC_PIXELS);
+		return;
+	}
+
+	et_pass_begin(lane, enc->band, enc->band + ET_BAND);
+	enc->band = lane->end % ET_ENC_PIXELS;
+}
+
+static int et_step_main(struct et_encoder *enc, struct et_enc_frame *frame)
+{
+	int ret;
+
+	if (enc->main.stage == ET_STAGE_IDLE)
+		et_begin_main(enc);
+
+	ret = et_pass_step(enc, &enc->main, frame);
+	if (ret > 0) {
+		enc->credit = max(enc->credit - frame->len, 0);
+		enc->calm = min(enc->calm + frame->len, ET_CALM + 1U);
+	} else if (!ret) {
+		/* Whatever is still wrong may be the other lane's. */
+		enc->credit = 0;
+		enc->urgent_due = enc->marked;
+	}
+
+	return ret;
+}
+
+/* A refresh goes by bands, so that little planning is lost when a change comes. */
+static int et_step_refresh(struct et_encoder *enc, struct et_enc_frame *frame)
+{
+	struct et_lane *lane = &enc->main;
+	int ret;
+
+	if (lane->stage == ET_STAGE_IDLE) {
+		u32 at = et_canvas_find(enc, 0, ET_ENC_PIXELS, ET_DOUBT);
+
+		enc->refresh_due = at < ET_ENC_PIXELS;
+		if (!enc->refresh_due)
+			return 0;
+
+		lane->mask = ET_DOUBT;
+		lane->want = ET_DOUBT;
+		lane->key = ET_DOUBT;
+		at -= at % ET_BAND;
+		et_pass_begin(lane, at, at + ET_BAND);
+	}
+
+	ret = et_pass_step(enc, lane, frame);
+	if (ret > 0)
+		enc->stats.refresh_bytes += frame->len;
+
+	return ret;
 }
 
 int et_encoder_next(struct et_encoder *enc, struct et_enc_frame *frame)
 {
-	u16 sum = 0;
+	int ret;
 
-	while (enc->cursor < ET_ENC_PIXELS && !enc->wrong[enc->cursor])
-		enc->cursor++;
-	if (enc->cursor == ET_ENC_PIXELS)
-		return 0;
-
-	frame->len = 0;
-	frame->pixels = 0;
-	if (enc->colour != enc->target[enc->cursor]) {
-		enc->colour = enc->target[enc->cursor];
-		put16(frame, 0xaa40);
-		put16(frame, enc->colour);
-		put16(frame, 0);
+	if (enc->wrong) {
+		if (enc->urgent.stage != ET_STAGE_IDLE || (enc->urgent_due && !enc->credit))
+			ret = et_step_urgent(enc, frame);
+		else
+			ret = et_step_main(enc, frame);
+		if (!enc->wrong)
+			et_settle(enc);
 	} else {
-		put16(frame, 0xaa5b);
-		for (u32 i = enc->cursor; i < ET_ENC_PIXELS && frame->len < 250; i++) {
-			if (!enc->wrong[i] || enc->target[i] != enc->colour)
-				continue;
-			put16(frame, i % ET_ENC_WIDTH);
-			put16(frame, i / ET_ENC_WIDTH);
-			for (;; i++) {
-				enc->wrong[i] = 0;
-				frame->pixels++;
-				if ((i + 1) % ET_ENC_WIDTH == 0 ||
-				    enc->target[i + 1] != enc->colour)
-					break;
-			}
-			put16(frame, i % ET_ENC_WIDTH);
-			put16(frame, i / ET_ENC_WIDTH);
-		}
+		ret = enc->refresh_due ? et_step_refresh(enc, frame) : 0;
+		if (!enc->refresh_due)
+			return 0;
 	}
-	for (int i = 1; i < frame->len; i++)
-		sum += frame->data[i];
-	if (enc->flags & ET_ENC_CHECKSUM)
-		put16(frame, sum);
-	put16(frame, 0xcc33);
-	put16(frame, 0xc33c);
+
+	if (ret <= 0)
+		return -EAGAIN;
+
 	enc->stats.frames++;
 	enc->stats.bytes += frame->len;
 	return 1;
@@ -117,23 +266,37 @@ int et_encoder_next(struct et_encoder *enc, struct et_enc_frame *frame)
 
 bool et_encoder_pending(const struct et_encoder *enc)
 {
-	return enc->cursor < ET_ENC_PIXELS;
+	return enc->wrong;
 }
 
 void et_encoder_forget(struct et_encoder *enc, const struct et_enc_rect *rect)
 {
-	mark(enc, NULL, 0, rect);
+	struct et_box box;
+
+	if (!et_clip(&box, rect))
+		return;
+
+	et_abandon(enc, &enc->main);
+	et_drop_urgency(enc);
+	et_canvas_mark(enc, &box, ET_WRONG | ET_DOUBT);
 }
 
 void et_encoder_forget_palette(struct et_encoder *enc)
 {
-	enc->colour = -1;
+	enc->palette[0] = -1;
+	enc->palette[1] = -1;
 }
 
 void et_encoder_refresh(struct et_encoder *enc, const struct et_enc_rect *rect)
 {
-	et_encoder_forget(enc, rect);
+	struct et_box box;
+
+	if (!et_clip(&box, rect))
+		return;
+
+	et_canvas_mark(enc, &box, ET_DOUBT);
 	et_encoder_forget_palette(enc);
+	enc->refresh_due = true;
 }
 
 const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc)
@@ -143,5 +306,15 @@ const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc)
 
 int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *picture)
 {
-	return -ENOSPC;
+	for (u32 i = 0; i < enc->n_pictures; i++)
+		if (enc->pictures[i].id == picture->id)
+			return -EEXIST;
+	if (enc->n_pictures == ET_ENC_PICTURES_MAX)
+		return -ENOSPC;
+
+	enc->pictures[enc->n_pictures] = *picture;
+	if (enc->n_pictures < ET_RECENT)
+		enc->recent[enc->n_pictures] = enc->n_pictures;
+	et_index_add(enc, enc->n_pictures++);
+	return 0;
 }

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * Turning plans into frames.
+ *
+ * Coordinates on the screen, and the sum of a frame of them, cannot form the
+ * trailer. Only the palette and memory writes carry bytes that can.
+ */
+
+#include "frame.h"
+#include "paint.h"
+#include "picture.h"
+
+#define ET_OP_PALETTE	0x40
+#define ET_OP_PICTURE	0x70
+#define ET_OP_COPY	0x71
+#define ET_OP_WRITE	0x72
+
+#define ET_WRITE_MAX	((ET_FRAME_PAYLOAD_MAX - 3) / 2)
+
+/* With the foreground and with the background colour */
+static const struct et_pen {
+	u8 dots, boxes;
+} et_pens[2] = {
+	{ 0x51, 0x5b },
+	{ 0x50, 0x5a },
+};
+
+struct et_payload {
+	u8 data[ET_FRAME_PAYLOAD_MAX];
+	u32 len;
+	u32 pixels;
+};
+
+static void et_put(struct et_payload *payload, u16 value)
+{
+	payload->data[payload->len++] = value >> 8;
+	payload->data[payload->len++] = value;
+}
+
+static void et_put_point(struct et_payload *payload, u16 x, u16 y)
+{
+	et_put(payload, x);
+	et_put(payload, y);
+}
+
+/* Returns false if the frame would hold the trailer early. */
+static bool et_finish(const struct et_encoder *enc, u8 op, const struct et_payload *payload,
+		      struct et_enc_frame *frame)
+{
+	int len = et_frame_build(frame->data, op, payload->data, payload->len,
+				 enc->flags & ET_ENC_CHECKSUM);
+
+	frame->len = max(len, 0);
+	frame->pixels = payload->pixels;
+	return len > 0;
+}
+
+void et_queue_reset(struct et_queue *queue)
+{
+	queue->n_boxes = 0;
+	queue->next_box = 0;
+	queue->next_dot = 0;
+	queue->dots_as_boxes = false;
+}
+
+/* One frame sets two colours. If the next is not known, the one used last is a good bet. */
+static bool et_emit_palette(struct et_encoder *enc, const struct et_queue *queue,
+			    struct et_payload *payload, struct et_enc_frame *frame)
+{
+	u16 other = queue->next_colour >= 0 ? queue->next_colour : enc->palette[enc->last_pen];
+
+	/* Just one pair of colours spells the trailer, and not when it is swapped. */
+	for (u32 pen = 0; pen < 2; pen++) {
+		enc->palette[pen] = queue->colour;
+		enc->palette[!pen] = other;
+		payload->len = 0;
+		et_put(payload, enc->palette[0]);
+		et_put(payload, enc->palette[1]);
+		if (et_finish(enc, ET_OP_PALETTE, payload, frame))
+			return true;
+	}
+
+	return false;
+}
+
+/* Whether @box, which may have been planned a while ago, would cover an urgent change */
+static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *lane,
+			  const struct et_box *box, const struct et_copy *copy)
+{
+	if (!enc->marked || !lane->avoid)
+		return false;
+
+	for (u32 y = box->y0; y <= box->y1; y++) {
+		u32 at = et_at(box->x0, y), end = et_at(box->x1, y) + 1;
+
+		for (; (at = et_canvas_find(enc, at, end, lane->avoid)) < end; at++) {
+			u16 colour = lane->queue.colour;
+
+			if (copy)
+				colour = et_picture_pixel(&enc->pictures[copy->picture],
+							  at % ET_ENC_WIDTH + copy->dx,
+							  y + copy->dy);
+			if (enc->target[at] != colour)
+				return true;
+		}
+	}
+
+	return false;
+}
+
+static void et_take_boxes(struct et_encoder *enc, struct et_lane *lane, bool dots,
+			  struct et_payload *payload)
+{
+	struct et_queue *queue = &lane->queue;
+	u32 *next = dots ? &queue->next_dot : &queue->next_box;
+
+	while (*next < queue->n_boxes && payload->len < sizeof(payload->data)) {
+		const struct et_box *box = &queue->boxes[(*next)++];
+
+		if (dots != (et_box_is_dot(box) && !queue->dots_as_boxes) ||
+		    et_in_the_way(enc, lane, box, NULL))
+			continue;
+
+		et_put_point(payload, box->x0, box->y0);
+		if (!dots)
+			et_put_point(payload, box->x1, box->y1);
+		et_canvas_fill(enc, lane, box, queue->colour);
+		payload->pixels += et_box_area(box);
+	}
+}
+
+bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
+{
+	struct et_queue *queue = &lane->queue;
+	struct et_payload payload;
+	const struct et_pen *pen;
+
+	if (queue->next_dot == queue->n_boxes)
+		return false;
+
+	payload.len = 0;
+	payload.pixels = 0;
+	if (enc->palette[0] != queue->colour && enc->palette[1] != queue->colour)
+		return et_emit_palette(enc, queue, &payload, frame);
+
+	enc->last_pen = enc->palette[0] != queue->colour;
+	pen = &et_pens[enc->last_pen];
+
+	et_take_boxes(enc, lane, false, &payload);
+	if (payload.len)
+		return et_finish(enc, pen->boxes, &payload, frame);
+
+	et_take_boxes(enc, lane, true, &payload);
+	return payload.len && et_finish(enc, pen->dots, &payload, frame);
+}
+
+bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const struct et_copy *copy,
+		  struct et_enc_frame *frame)
+{
+	const struct et_picture *picture = &enc->pictures[copy->picture];
+	const struct et_box *to = &copy->to;
+	u32 width = to->x1 - to->x0 + 1;
+	struct et_payload payload;
+
+	if (et_in_the_way(enc, lane, to, copy))
+		return false;
+
+	for (u32 y = to->y0; y <= to->y1; y++) {
+		et_picture_read(picture, to->x0 + copy->dx, y + copy->dy, width, enc->row);
+		et_canvas_put(enc, lane, et_at(to->x0, y), enc->row, width);
+	}
+
+	enc->stats.copies++;
+	payload.pixels = et_box_area(to);
+	payload.len = 0;
+	if (picture->id > 0xff)
+		et_put(&payload, picture->id);
+	else
+		payload.data[payload.len++] = picture->id;
+	if (payload.pixels == ET_ENC_PIXELS)
+		return et_finish(enc, ET_OP_PICTURE, &payload, frame);
+
+	et_put_point(&payload, to->x0 + copy->dx, to->y0 + copy->dy);
+	et_put_point(&payload, to->x1 + copy->dx, to->y1 + copy->dy);
+	et_put_point(&payload, to->x0, to->y0);
+	return et_finish(enc, ET_OP_COPY, &payload, frame);
+}
+
+/* Write up to @count pixels from @at on, and return how many. */
+static u32 et_write(struct et_encoder *enc, u32 at, u32 count, struct et_enc_frame *frame)
+{
+	struct et_payload payload;
+
+	payload.data[0] = at >> 16;
+	payload.len = 1;
+	et_put(&payload, at);
+	for (u32 i = 0; i < count; i++)
+		et_put(&payload, enc->target[at + i]);
+
+	/* The pixels, the address and the sum can all take part in an early trailer. */
+	for (; count; count /= 2) {
+		payload.len = 3 + 2 * count;
+		payload.pixels = count;
+		if (et_finish(enc, ET_OP_WRITE, &payload, frame))
+			break;
+	}
+
+	return count;
+}
+
+/* A write never goes past the end of a row: what the display does there is not known. */
+bool et_emit_write(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
+{
+	u32 at = lane->cursor;
+
+	for (; (at = et_canvas_find(enc, at, lane->end, ET_LATER)) < lane->end; at++) {
+		u32 limit = min(ET_ENC_WIDTH - at % ET_ENC_WIDTH, (u32)ET_WRITE_MAX), count = 1;
+
+		if ((enc->state[at] & lane->mask) != lane->want)
+			continue;
+
+		for (u32 i = 1; i < limit && enc->state[at + i] & ET_LATER; i++)
+			if ((enc->state[at + i] & lane->mask) == lane->want)
+				count = i + 1;
+
+		count = et_write(enc, at, count, frame);
+		if (count) {
+			et_canvas_put(enc, lane, at, enc->target + at, count);
+			enc->stats.memory_writes++;
+			lane->cursor = at + count;
+			return true;
+		}
+
+		/* This colour cannot be written at this address, so it is painted. */
+		enc->state[at] &= ~ET_LATER;
+	}
+
+	return false;
+}

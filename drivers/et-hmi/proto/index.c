@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * Finding where in the stored pictures a part of the screen may be.
+ *
+ * Anchors are pixels that stand out from their neighbours, so that the same ones
+ * are chosen in a glyph or a sprite wherever it lies. The index holds those of
+ * the pictures under a hash of the small window that hangs from each. The anchors
+ * in a part of the screen then vote for a picture and an offset.
+ */
+
+#include "paint.h"
+#include "picture.h"
+
+#define ET_WINDOW_WIDTH		4
+#define ET_WINDOW_HEIGHT	8
+/* A window that many places share says little, and must not crowd out the others. */
+#define ET_TWINS_MAX		10
+/* A photograph has anchors everywhere, and is found by a few of them. */
+#define ET_TILE_BUSY		24
+#define ET_TILE_BUSY_KEEPS	2
+
+#define ET_ANCHOR_EIGHTHS	2
+
+#define ET_LOOKUPS_MAX		24
+#define ET_BALLOTS		32
+
+#define ET_PLACE_BITS		20
+
+struct et_ballot {
+	u32 offset;		/* picture, dy and dx in one number */
+	u16 votes;
+	u16 x, y;		/* the first voter */
+};
+
+static bool et_anchor_fits(u32 x, u32 y)
+{
+	return x + ET_WINDOW_WIDTH <= ET_ENC_WIDTH && y + ET_WINDOW_HEIGHT <= ET_ENC_HEIGHT;
+}
+
+/* What lies beyond the top and left edges counts as flat, and unlike the pixel. */
+static bool et_is_anchor(const u16 *pixel, u32 x, u32 y)
+{
+	if ((x && pixel[-1] == *pixel) || (y && pixel[-ET_ENC_WIDTH] == *pixel))
+		return false;
+
+	/* The start of ink after flat ground, and an arbitrary share of the other corners */
+	return x < 2 || pixel[-1] == pixel[-2] ||
+	       (*pixel * 0x9e3779b1U + pixel[-1]) * 0x85ebca6bU >> 29 < ET_ANCHOR_EIGHTHS ||
+	       pixel[-2] == *pixel;
+}
+
+static u32 et_window_hash(const u16 *pixel)
+{
+	u32 hash = 0;
+
+	for (u32 y = 0; y < ET_WINDOW_HEIGHT; y++, pixel += ET_ENC_WIDTH) {
+		hash += (pixel[0] | (u32)pixel[1] << 16) * 0x85ebca6bU;
+		hash ^= hash >> 15;
+		hash += pixel[2] | (u32)pixel[3] << 16;
+		hash *= 0x9e3779b1U;
+		hash ^= hash >> 15;
+	}
+
+	return hash;
+}
+
+static u16 et_tag(u32 hash)
+{
+	return hash >> 16 ?: 1;
+}
+
+static void et_index_insert(struct et_index *index, u32 hash, u32 place)
+{
+	u32 bucket = hash % ET_INDEX_BUCKETS, twins = 0, way;
+	u16 *tags = index->tag[bucket];
+
+	for (way = 0; way < ET_INDEX_WAYS && tags[way]; way++)
+		twins += tags[way] == et_tag(hash);
+	if (twins >= ET_TWINS_MAX)
+		return;
+
+	/* When a bucket is full, a new window takes the place of any other. */
+	if (way == ET_INDEX_WAYS) {
+		if (twins)
+			return;
+		way = (hash / ET_INDEX_BUCKETS + place) % ET_INDEX_WAYS;
+	}
+
+	tags[way] = et_tag(hash);
+	index->place[bucket][way] = place;
+}
+
+/* @rows holds the picture from row @top on, and the row before it. */
+static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, u32 left, u32 top)
+{
+	u16 anchors[ET_TILE * ET_TILE];
+	u32 count = 0, step = 1;
+
+	for (u32 y = 0; y < ET_TILE; y++)
+		for (u32 x = left; x < left + ET_TILE; x++)
+			if (et_is_anchor(rows + et_at(x, y), x, top + y) && et_anchor_fits(x, top + y))
+				anchors[count++] = et_at(x, y);
+
+	if (count > ET_TILE_BUSY)
+		step = count / ET_TILE_BUSY_KEEPS + 1;
+	for (u32 i = 0; i < count; i += step)
+		et_index_insert(&enc->index, et_window_hash(rows + anchors[i]),
+				picture << ET_PLACE_BITS | (et_at(0, top) + anchors[i]));
+}
+
+void et_index_add(struct et_encoder *enc, u32 picture)
+{
+	const u32 height = 1 + ET_TILE + ET_WINDOW_HEIGHT - 1;
+	u16 *rows = enc->by_colour;
+
+	for (u32 top = 0; top < ET_ENC_HEIGHT; top += ET_TILE) {
+		u32 kept = top ? height - ET_TILE : 1;
+
+		memmove(rows, rows + et_at(0, ET_TILE), et_at(0, kept) * sizeof(*rows));
+		for (u32 i = kept; i < height && top + i <= ET_ENC_HEIGHT; i++)
+			et_picture_read(&enc->pictures[picture], 0, top + i - 1, ET_ENC_WIDTH,
+					rows + et_at(0, i));
+		for (u32 left = 0; left < ET_ENC_WIDTH; left += ET_TILE)
+			et_index_tile(enc, picture, rows + ET_ENC_WIDTH, left, top);
+	}
+
+	memset(rows, 0, et_at(0, height) * sizeof(*rows));
+}
+
+/* Let the anchor at (@x, @y) vote. Returns the new number of ballots. */
+static u32 et_vote(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot *ballots, u32 count)
+{
+	u32 hash = et_window_hash(enc->target + et_at(x, y)), bucket = hash % ET_INDEX_BUCKETS;
+	const u16 *tags = enc->index.tag[bucket];
+	u32 twins = 0, weight;
+
+	for (u32 way = 0; way < ET_INDEX_WAYS; way++)
+		twins += tags[way] == et_tag(hash);
+
+	/* A rare window counts for more. */
+	weight = 1 + ET_TWINS_MAX / max(twins, 1U);
+
+	for (u32 way = 0, left = twins; left; way++) {
+		u32 place = enc->index.place[bucket][way], at = place % BIT(ET_PLACE_BITS);
+		u32 offset, i;
+
+		if (tags[way] != et_tag(hash))
+			continue;
+		left--;
+
+		offset = place >> ET_PLACE_BITS << 21 |
+			 (at / ET_ENC_WIDTH + ET_ENC_HEIGHT - y) << 11 |
+			 (at % ET_ENC_WIDTH + ET_ENC_WIDTH - x);
+		for (i = 0; i < count && ballots[i].offset != offset;)
+			i++;
+		if (i == ET_BALLOTS) {
+			for (i = 0; i < count && ballots[i].votes >= weight;)
+				i++;
+			if (i == count)
+				continue;
+			ballots[i] = (struct et_ballot){ offset, 0, x, y };
+		} else if (i == count) {
+			ballots[count++] = (struct et_ballot){ offset, 0, x, y };
+		}
+		ballots[i].votes += weight;
+	}
+
+	return count;
+}
+
+/*
+ * Suggest up to @size sources for what the target has in @area, likeliest first.
+ * Each comes with a small rectangle in which it probably matches.
+ */
+u32 et_index_suggest(const struct et_encoder *enc, const struct et_box *area,
+		     struct et_copy *copies, u32 size)
+{
+	struct et_ballot ballots[ET_BALLOTS];
+	u32 count = 0, lookups = 0, found, first = 0;
+
+	for (u32 y = area->y0; y <= area->y1 && lookups < ET_LOOKUPS_MAX; y++) {
+		for (u32 x = area->x0; x <= area->x1; x++) {
+			u32 at = et_at(x, y);
+
+			if (!et_is_anchor(enc->target + at, x, y) || enc->state[at] & ET_LATER ||
+			    !et_anchor_fits(x, y))
+				continue;
+			count = et_vote(enc, x, y, ballots, count);
+			lookups++;
+		}
+	}
+
+	for (found = 0; found < size && found < count; found++) {
+		struct et_ballot *best = ballots;
+
+		for (u32 i = 1; i < count; i++)
+			if (ballots[i].votes > best->votes)
+				best = &ballots[i];
+		first = first ?: best->votes;
+		if (2 * best->votes < first)
+			break;
+
+		best->votes = 0;
+		copies[found] = (struct et_copy){
+			.to = { best->x, best->y, best->x + ET_WINDOW_WIDTH - 1,
+				best->y + ET_WINDOW_HEIGHT - 1 },
+			.dx = best->offset % BIT(11) - ET_ENC_WIDTH,
+			.dy = (best->offset >> 11) % BIT(10) - ET_ENC_HEIGHT,
+			.picture = best->offset >> 21,
+		};
+	}
+
+	return found;
+}

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Telling ground from ink, and sorting a lane's pixels by colour */
+
+#include "paint.h"
+
+/* A run of one colour that is this long is a background. */
+#define ET_LONG_RUN	24
+/* How far beside a change its background is looked for */
+#define ET_MARGIN	64
+
+#define ET_RANKS	256
+
+static void et_set_ground(struct et_encoder *enc, u32 at, u32 end, u8 ground)
+{
+	for (; at < end; at++)
+		enc->state[at] = (enc->state[at] & ~ET_GROUND) | ground;
+}
+
+/*
+ * Ground is the long runs, and what shows of them between ink: pixels of the
+ * colour of the nearest long run on either side, or of the ground further up.
+ * The same colour can thus be the page in one place and text in another.
+ */
+static void et_survey_row(struct et_encoder *enc, u32 row, u32 begin, u32 end)
+{
+	const u16 *target = enc->target + row;
+	u32 *above = enc->line, left = ~0U;
+	u32 ink = begin;
+
+	for (u32 x = begin, stop; ink < end; x = stop) {
+		u32 right = x < end ? target[x] : ~0U;
+
+		for (stop = x; stop < end && target[stop] == right;)
+			stop++;
+		if (x < end && stop - x < ET_LONG_RUN)
+			continue;
+
+		for (; ink < x; ink++) {
+			u32 colour = target[ink];
+
+			if (colour == left || colour == right || colour == above[ink]) {
+				enc->state[row + ink] |= ET_GROUND;
+				above[ink] = colour;
+			} else {
+				enc->state[row + ink] &= ~ET_GROUND;
+			}
+		}
+
+		et_set_ground(enc, row + x, row + stop, ET_GROUND);
+		for (; ink < stop; ink++)
+			above[ink] = right;
+		left = right;
+	}
+}
+
+/* Prepare the lane's pixels for a pass. Returns whether there are any. */
+bool et_survey(struct et_encoder *enc, struct et_lane *lane)
+{
+	u32 at = lane->begin;
+
+	lane->bounds = ET_BOX_EMPTY;
+	memset(enc->line, 0xff, sizeof(enc->line));
+
+	while ((at = et_canvas_find(enc, at, lane->end, lane->key)) < lane->end) {
+		u32 y = at / ET_ENC_WIDTH, row = et_at(0, y), end = row + ET_ENC_WIDTH;
+		int first = -1, last = -1;
+
+		for (; at < end; at = et_canvas_find(enc, at, end, lane->key)) {
+			for (; at < end && enc->state[at] & lane->key; at++) {
+				if ((enc->state[at] & lane->mask) != lane->want)
+					continue;
+				enc->state[at] &= ~(ET_LATER | ET_TRIED);
+				last = at - row;
+				if (first < 0)
+					first = last;
+			}
+		}
+		if (first < 0)
+			continue;
+
+		et_box_add(&lane->bounds, first, y);
+		et_box_add(&lane->bounds, last, y);
+		et_survey_row(enc, row, max(first - ET_MARGIN, 0),
+			      min(last + ET_MARGIN, ET_ENC_WIDTH));
+	}
+
+	return lane->bounds.x0 <= lane->bounds.x1;
+}
+
+/* Roughly the bytes that painting the lane's pixels will take */
+u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane)
+{
+	u32 at, corners = 0;
+
+	et_for_each_need(at, enc, lane)
+		corners += !(enc->state[at] & ET_GROUND) && et_is_corner(enc, at);
+
+	return corners * ET_COST_POINT;
+}
+
+/* Move @at to the next run of needed pixels with the bits @only, and return its length or 0. */
+static u32 et_next_run(const struct et_encoder *enc, const struct et_lane *lane, u32 *at, u8 only)
+{
+	u8 mask = lane->mask | ET_LATER | only, want = lane->want | only;
+	u32 begin = *at, end, limit;
+
+	for (;; begin++) {
+		begin = et_next_need(enc, lane, begin, lane->end);
+		if (begin == lane->end)
+			return 0;
+		if ((enc->state[begin] & mask) == want)
+			break;
+	}
+
+	limit = begin - begin % ET_ENC_WIDTH + ET_ENC_WIDTH;
+	for (end = begin + 1; end < limit; end++)
+		if (enc->target[end] != enc->target[begin] || (enc->state[end] & mask) != want)
+			break;
+
+	*at = begin;
+	return end - begin;
+}
+
+/* A logarithm, with eight steps to each doubling */
+static u32 et_rank(u32 merit)
+{
+	u32 rank = 0;
+
+	for (; merit >= 16; merit >>= 1)
+		rank += 8;
+
+	return rank + merit;
+}
+
+/* Link the groups by falling merit, keeping the order of equals. Returns the first. */
+static u32 et_sort_groups(struct et_encoder *enc, struct et_group *groups, u32 count)
+{
+	u16 *head = enc->row, *tail = enc->row + ET_RANKS;
+	u32 first = ET_NO_GROUP;
+
+	memset(head, 0xff, ET_RANKS * sizeof(*head));
+	while (count--) {
+		u32 rank = et_rank(groups[count].merit);
+
+		if (head[rank] == ET_NO_GROUP)
+			tail[rank] = count;
+		groups[count].next = head[rank];
+		head[rank] = count;
+	}
+
+	for (u32 rank = 0; rank < ET_RANKS; rank++) {
+		if (head[rank] == ET_NO_GROUP)
+			continue;
+		groups[tail[rank]].next = first;
+		first = head[rank];
+	}
+
+	return first;
+}
+
+static u32 et_count_colours(struct et_encoder *enc, struct et_lane *lane, u8 only)
+{
+	u32 count = 0, length;
+
+	for (u32 at = lane->begin; (length = et_next_run(enc, lane, &at, only)); at += length) {
+		u16 colour = enc->target[at];
+		struct et_group *group;
+
+		if (!enc->by_colour[colour]) {
+			if (count == lane->max_groups) {
+				lane->more = true;
+				continue;
+			}
+			lane->groups[count++] = (struct et_group){ .colour = colour };
+			enc->by_colour[colour] = count;
+		}
+
+		group = &lane->groups[enc->by_colour[colour] - 1];
+		group->runs++;
+		/* Runs that continue one another have more to lose if they are cut up. */
+		group->merit += length + (et_is_corner(enc, at) ? 0 : ET_COST_POINT);
+	}
+
+	return count;
+}
+
+/*
+ * List the runs of as many colours as the lane has room for, commonest first:
+ * those gain most from being free to paint over the others.
+ */
+void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only)
+{
+	struct et_group *group, *last = NULL;
+	u32 total = 0, i, length;
+
+	lane->more = false;
+	lane->group = et_sort_groups(enc, lane->groups, et_count_colours(enc, lane, only));
+	lane->run = 0;
+
+	for (i = lane->group; i != ET_NO_GROUP; i = group->next) {
+		u32 runs;
+
+		group = &lane->groups[i];
+		runs = group->runs;
+		if (last && total + runs > lane->max_runs) {
+			enc->by_colour[group->colour] = 0;
+			total = lane->max_runs;
+			lane->more = true;
+			continue;
+		}
+		group->runs = total;
+		total += runs;
+		last = group;
+	}
+	if (!last)
+		return;
+	last->next = ET_NO_GROUP;
+
+	for (u32 at = lane->begin; (length = et_next_run(enc, lane, &at, only)); at += length) {
+		i = enc->by_colour[enc->target[at]];
+		if (!i)
+			continue;
+		/* The first colour alone may be too much. */
+		if (lane->groups[i - 1].runs == lane->max_runs) {
+			lane->more = true;
+			break;
+		}
+		lane->runs[lane->groups[i - 1].runs++] = et_run(at, length);
+	}
+
+	for (i = lane->group; i != ET_NO_GROUP; i = lane->groups[i].next)
+		enc->by_colour[lane->groups[i].colour] = 0;
+}
