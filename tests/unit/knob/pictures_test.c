@@ -72,8 +72,8 @@ static void pictures_get_the_datasheets_names(void **state)
 	make_picture("in/1011.png", RED);
 	shell("echo layers > in/000.xcf; echo fork > in/._000.png; mkdir in/401");
 
-	assert_int_equal(PICTURES("in out"), 0);
-	assert_said("Wrote 3 of 26");
+	assert_int_equal(PICTURES("in/ out/"), 0);
+	assert_said("Wrote 3 of 26 screens to out/BMP_FILE,");
 	assert_said("missing 001.BMP (standby)");
 	assert_said("missing 605.BMP");
 	assert_said("ignoring 1011.png: not the name of a screen");

@@ -239,6 +239,10 @@ static int run_pictures(struct cli *cli)
 	if (!*job.output)
 		return cli_fail(CLI_USAGE, "the name of the output folder is empty");
 
+	/* Completion leaves a slash, which would be doubled in each path that is printed. */
+	for (size_t end = strlen(job.output) - 1; end && job.output[end] == '/'; end--)
+		cli->argv[1][end] = '\0';
+
 	memcpy(job.pictures, screens, sizeof(screens));
 	ret = cli_parse_choice("--fit", cli_option(cli, "fit") ?: "cover", FITS, &fit) ?:
 	      read_pictures(&job, fit) ?: make_folders(&job) ?: write_pictures(&job);
