@@ -48,7 +48,7 @@ additionalProperties: false
 examples:
   - |
     serial {
-        knob {
+        mcu {
             compatible = "display-elektronik,cb-480480b";
             vdd-supply = <&reg_5v>;
             display-elektronik,crc-variant = "d1-le";
