@@ -250,22 +250,32 @@ static int frame(int argc, char **argv)
 	return 0;
 }
 
-static int send_hex(int argc, char **argv)
+static int with_bytes(const char *hex, void (*use)(const uint8_t *bytes, size_t count))
 {
-	size_t digits = strlen(argv[0]);
+	size_t digits = strlen(hex);
 	uint8_t bytes[512];
 
 	if (digits % 2 || digits > 2 * sizeof(bytes) ||
-	    strspn(argv[0], "0123456789abcdefABCDEF") != digits)
+	    strspn(hex, "0123456789abcdefABCDEF") != digits)
 		return sim_fail("give up to %zu pairs of hexadecimal digits", sizeof(bytes));
 
 	for (size_t i = 0; i < digits / 2; i++) {
-		const char pair[] = { argv[0][2 * i], argv[0][2 * i + 1], 0 };
+		const char pair[] = { hex[2 * i], hex[2 * i + 1], 0 };
 
 		bytes[i] = strtoul(pair, NULL, 16);
 	}
-	knob_send_bytes(bytes, digits / 2);
+	use(bytes, digits / 2);
 	return 0;
+}
+
+static int send_hex(int argc, char **argv)
+{
+	return with_bytes(argv[0], knob_send_bytes);
+}
+
+static int hear_hex(int argc, char **argv)
+{
+	return with_bytes(argv[0], knob_take_bytes);
 }
 
 static const struct sim_command commands[] = {
@@ -291,6 +301,7 @@ static const struct sim_command commands[] = {
 	{ "heal", "", "end all faults", heal },
 	{ "frame", "FUNCTION VALUE", "send any frame once, with a good CRC", frame },
 	{ "send", "HEX", "send any bytes", send_hex },
+	{ "hear", "HEX", "receive any bytes, such as a boot log", hear_hex },
 	{ }
 };
 

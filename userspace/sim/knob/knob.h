@@ -66,6 +66,7 @@ void knob_stop_saying(enum knob_topic topic);
 bool knob_is_saying(enum knob_topic topic);
 void knob_send_frame(uint8_t function, uint8_t value);
 void knob_send_bytes(const uint8_t *bytes, size_t count);
+void knob_take_bytes(const uint8_t *bytes, size_t count);
 void knob_babble(bool on);
 
 /* draw.c */

@@ -215,23 +215,28 @@ static bool take_byte(uint8_t byte)
 	return true;
 }
 
+void knob_take_bytes(const uint8_t *bytes, size_t count)
+{
+	bool clean = true;
+
+	for (size_t i = 0; i < count; i++)
+		clean &= take_byte(bytes[i]);
+	if (!clean)
+		sim_complain("bytes outside a frame");
+}
+
 static void readable(int fd, void *data)
 {
 	struct wire_burst burst;
 	int ret;
 
 	while ((ret = wire_read(wire, &burst)) > 0) {
-		bool clean = true;
-
 		if (!wire_line_matches(wire, &burst)) {
 			sim_complain("the host sends at %u %u%c%u, not 115200 8N1", burst.line.baud,
 				     burst.line.data_bits, burst.line.parity, burst.line.stop_bits);
 			continue;
 		}
-		for (size_t i = 0; i < burst.len; i++)
-			clean &= take_byte(burst.data[i]);
-		if (!clean)
-			sim_complain("bytes outside a frame");
+		knob_take_bytes(burst.data, burst.len);
 	}
 	if (ret < 0)
 		sim_die("cannot read the line: %s", strerror(-ret));
