@@ -169,8 +169,9 @@ static bool et_parser_trailer(struct et_parser *p)
 	for (i = 0; i < p->scanned; i++) {
 		enum et_match match = et_parser_match(p, i);
 
-		/* Of two replies, the first is one that has lost its trailer. */
-		if (match > best || (match == best && match == ET_MATCH_REPLY)) {
+		/* Of two replies or two reports, the first is one that has lost its end. */
+		if (match > best ||
+		    (match == best && (match == ET_MATCH_REPLY || match == ET_MATCH_REPORT))) {
 			best = match;
 			start = i;
 		}
