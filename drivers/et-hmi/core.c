@@ -24,6 +24,9 @@
 /* All that is unanswered must fit into the UART's buffer of 4 KiB. */
 #define ET_UART_BYTES	3072U
 
+#define ET_LOG_LINES	8
+#define ET_LOG_SECONDS	600
+
 static DEFINE_IDA(et_ida);
 
 static serdev_rx_t et_receive_buf(struct serdev_device *serdev, const u8 *data, size_t len)
@@ -243,6 +246,7 @@ static int et_probe(struct serdev_device *serdev)
 
 	et->dev = dev;
 	et->link.serdev = serdev;
+	ratelimit_state_init(&et->log_limit, ET_LOG_SECONDS * HZ, ET_LOG_LINES);
 	serdev_device_set_drvdata(serdev, et);
 
 	ret = et_read_properties(et);

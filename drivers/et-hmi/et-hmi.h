@@ -18,6 +18,7 @@
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/ratelimit.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
@@ -161,6 +162,7 @@ struct et_device {
 	struct regulator *supply;
 	bool powered;
 	struct notifier_block reboot;
+	struct ratelimit_state log_limit;
 
 	struct et_link link;
 	struct et_screen screen;
@@ -174,6 +176,12 @@ struct et_device {
 static inline void et_count(struct et_device *et, enum et_counter counter)
 {
 	atomic64_inc(&et->counters[counter]);
+}
+
+/* A bad cable makes news every few seconds, which the usual rate limit lets through. */
+static inline bool et_may_log(struct et_device *et)
+{
+	return __ratelimit(&et->log_limit);
 }
 
 static inline bool et_is_portrait(const struct et_device *et)

@@ -86,7 +86,8 @@ void et_link_set_window(struct et_device *et, bool narrow)
 static int et_link_lost(struct et_device *et, const char *why)
 {
 	if (READ_ONCE(et->link.online)) {
-		dev_warn_ratelimited(et->dev, "lost contact: %s\n", why);
+		if (et_may_log(et))
+			dev_warn(et->dev, "lost contact: %s\n", why);
 		et_count(et, ET_CONTACT_LOSSES);
 		et_link_set_online(et, false);
 	}

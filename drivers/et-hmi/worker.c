@@ -7,6 +7,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/sched.h>
+#include <linux/string_helpers.h>
 
 #include "et-hmi.h"
 
@@ -32,18 +33,17 @@ static void et_worker_explain(struct et_device *et)
 	const char *heard = "no answer";
 
 	if (link->busy && gpiod_get_value_cansleep(link->busy)) {
-		dev_warn_ratelimited(et->dev,
-				     "BUSY is asserted: check the display's power, the BUSY wire and the polarity of busy-gpios\n");
+		dev_warn(et->dev,
+			 "BUSY is asserted: check the display's power, the BUSY wire and the polarity of busy-gpios\n");
 		return;
 	}
 
 	if (atomic64_read(&et->counters[ET_RX_BYTES]) != et->worker.rx_bytes)
 		heard = "bytes arrive, but no valid answer";
 
-	dev_warn_ratelimited(et->dev,
-			     "%s at %u baud, %s parity, checksum %s: check power and wiring, the baud rate (current-speed, IO0), the parity (eastet,no-parity), the checksum (eastet,checksum), and whether the display has RS-232 levels\n",
-			     heard, link->baud, link->parity ? "space" : "no",
-			     link->checksum ? "on" : "off");
+	dev_warn(et->dev,
+		 "%s at %u baud, %s parity, checksum %s: check power and wiring, the baud rate (current-speed, IO0), the parity (eastet,no-parity), the checksum (eastet,checksum), and whether the display has RS-232 levels\n",
+		 heard, link->baud, link->parity ? "space" : "no", str_on_off(link->checksum));
 }
 
 /*
@@ -52,8 +52,9 @@ static void et_worker_explain(struct et_device *et)
  */
 static void et_worker_slow_down(struct et_device *et)
 {
-	dev_warn_ratelimited(et->dev,
-			     "frames get lost, slowing down: check the line for noise, or lower eastet,fifo-frames\n");
+	if (et_may_log(et))
+		dev_warn(et->dev,
+			 "frames get lost, slowing down: check the line for noise, or lower eastet,fifo-frames\n");
 	et_link_set_window(et, true);
 	et->worker.narrowed = ktime_get();
 }
@@ -70,7 +71,7 @@ static unsigned long et_worker_connect(struct et_device *et)
 	if (et_link_connect(et, ET_PROBE_MS)) {
 		if (worker->probes > ET_PROBES_QUICK)
 			return msecs_to_jiffies(ET_PROBE_SLOW_MS);
-		if (worker->probes++ == ET_PROBES_QUICK)
+		if (worker->probes++ == ET_PROBES_QUICK && et_may_log(et))
 			et_worker_explain(et);
 		return msecs_to_jiffies(ET_PROBE_MS);
 	}
@@ -78,8 +79,9 @@ static unsigned long et_worker_connect(struct et_device *et)
 	mutex_lock(&et->link.rx_lock);
 	et_handshake_parse(&handshake, et->link.handshake.payload, et->link.handshake.len);
 	mutex_unlock(&et->link.rx_lock);
-	dev_info_ratelimited(et->dev, "display answers, firmware %s\n",
-			     handshake.version[0] ? handshake.version : "unknown");
+	if (et_may_log(et))
+		dev_info(et->dev, "display answers, firmware %s\n",
+			 handshake.version[0] ? handshake.version : "unknown");
 
 	if (!worker->probes && worker->connected &&
 	    ktime_ms_delta(ktime_get(), worker->connected) < ET_RELAPSE_MS)
