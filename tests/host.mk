@@ -8,7 +8,7 @@ O := $(BUILD)/host
 PKG_CONFIG := PKG_CONFIG_PATH=$(BUILD)/sanitized/meson-uninstalled pkg-config
 LIBHMI := $(shell find $(BUILD)/sanitized -name 'libhmi*.a')
 
-CC := clang -fsanitize=address,undefined -fno-sanitize-recover=all
+CC := ccache clang -fsanitize=address,undefined -fno-sanitize-recover=all
 CFLAGS := -std=gnu11 -O1 -g -Wall -Werror -MMD -MP -D_GNU_SOURCE -DTOP='"$(abspath ..)"' \
 	-I../uapi -I../drivers -I../userspace -I../userspace/include -Iunit \
 	$(shell $(PKG_CONFIG) --cflags libhmi libdrm)

@@ -44,6 +44,27 @@ unpack_root() {
 	ln -s mawk "$root/usr/bin/awk"
 }
 
+# The kernel, uncompressed: the emulator takes seconds to run the decompressor.
+board_image() {
+	local kernel
+
+	kernel=$(board_kernel "$KERNEL")
+	cached "board/image-$KERNEL" "$(stat -c %Y "$kernel/.key")" wrap_image "$kernel"
+	echo "$CACHE/board/image-$KERNEL/uImage"
+}
+
+wrap_image() {
+	local image=$1/build/arch/arm/boot/Image offset
+
+	if [ ! -e "$image" ]; then
+		image=$2/Image
+		# The decompressor has the xz signature too; the data comes after it.
+		offset=$(LC_ALL=C grep -obUaP '\xfd7zXZ\0' "$1/zImage" | tail -n 1 | cut -d: -f1)
+		xz -dc --single-stream < <(tail -c "+$((offset + 1))" "$1/zImage") >"$image"
+	fi
+	quietly mkimage -A arm -C none -a 0x60208000 -e 0x60208000 -d "$image" "$2/uImage"
+}
+
 # meson's description of the board.
 board_cross_file() {
 	local root file
