@@ -132,7 +132,8 @@ static uint32_t remote_endpoint(const struct hmi_device *device)
 	return read_phandle(device->syspath, "of_node/port/endpoint/remote-endpoint");
 }
 
-enum link { NOT_LINKED, MAYBE_LINKED, LINKED };
+/* In rising order of certainty. */
+enum link { NOT_LINKED, MAYBE_LINKED, LINKED_UNTYPED, LINKED };
 
 /* A controller made of components, such as vc4, has its ports on other nodes. */
 static enum link controller_link(const char *controller, uint32_t endpoint)
@@ -155,6 +156,16 @@ static enum link controller_link(const char *controller, uint32_t endpoint)
 	return link;
 }
 
+/* Some controllers, such as pl111, do not give the connector the panel's type. */
+static enum link connector_link(const char *connector, const char *controller, uint32_t endpoint)
+{
+	if (strstr(connector, "-DPI-"))
+		return controller_link(controller, endpoint);
+	if (!strstr(connector, "-Unknown-") && !strstr(connector, "-LVDS-"))
+		return NOT_LINKED;
+	return controller_link(controller, endpoint) == LINKED ? LINKED_UNTYPED : NOT_LINKED;
+}
+
 /* A panel's DRM and framebuffer nodes belong to the controller that it is wired to. */
 static int add_panel_controller(struct hmi_device *device)
 {
@@ -164,7 +175,7 @@ static int add_panel_controller(struct hmi_device *device)
 	glob_t found;
 	int ret;
 
-	if (!endpoint || glob("/sys/class/drm/card*-DPI-*", 0, NULL, &found))
+	if (!endpoint || glob("/sys/class/drm/card*-*", 0, NULL, &found))
 		return 0;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		enum link link;
@@ -172,9 +183,7 @@ static int add_panel_controller(struct hmi_device *device)
 
 		if (sysfs_join(path, found.gl_pathv[i], "../device") || !realpath(path, controller))
 			continue;
-		if (sysfs_in_subsystem(controller, "serial"))
-			continue;
-		link = controller_link(controller, endpoint);
+		link = connector_link(found.gl_pathv[i], controller, endpoint);
 		if (link <= best_link)
 			continue;
 		best_link = link;

@@ -43,7 +43,9 @@ static bool is_wanted(const drmModeConnector *connector, const struct hmi_device
 	if (device->connector_id)
 		return connector->connector_id == device->connector_id;
 	return device->kind != HMI_KIND_PANEL ||
-	       connector->connector_type == DRM_MODE_CONNECTOR_DPI;
+	       connector->connector_type == DRM_MODE_CONNECTOR_DPI ||
+	       connector->connector_type == DRM_MODE_CONNECTOR_Unknown ||
+	       connector->connector_type == DRM_MODE_CONNECTOR_LVDS;
 }
 
 static int use_connector(struct hmi_display *display, const drmModeRes *resources,
