@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-hmictl_sources += files()
+hmictl_sources += files('encode.c', 'files.c', 'firmware.c', 'font.c', 'vram-test.c')

@@ -65,6 +65,24 @@ void hmi_et_encoder_forget(struct hmi_et_encoder *encoder);
  */
 int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, size_t *size);
 
+/**
+ * hmi_et_font_picture() - lay a console font out as a picture to store
+ * @glyphs: @count bitmaps, each of @height rows; a row is whole bytes, leftmost pixel in bit 7
+ * @count: the number of glyphs
+ * @width: of a glyph, up to 64
+ * @height: of a glyph, up to 128
+ * @rotation: the driver's: 0, 90, 180 or 270
+ * @pixels: the result
+ *
+ * The picture has every glyph in the console's default colours and then, as far
+ * as there is room, ASCII in its other colours on black and in reverse video.
+ *
+ * Return: the number of colours that it has all of ASCII in, up to 16; -EINVAL;
+ * or -E2BIG if the font does not fit even once.
+ */
+int hmi_et_font_picture(const uint8_t *glyphs, unsigned int count, unsigned int width,
+			unsigned int height, unsigned int rotation, uint16_t *pixels);
+
 #ifdef __cplusplus
 }
 #endif
