@@ -130,8 +130,10 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #if HMI_BEFORE(6, 10)
 #define controls_device check_fb
 #define backlight_display_t struct fb_info
+#define backlight_match_t int
 #else
 #define backlight_display_t struct device
+#define backlight_match_t bool
 #endif
 
 /* 6.17: gpio_chip.set() and set_multiple() return an error */

@@ -115,7 +115,8 @@ static int e3_update_status(struct backlight_device *backlight)
 }
 
 /* Only the panel knows when light is safe. Do not follow any framebuffer's blanking. */
-static bool e3_controls_device(struct backlight_device *backlight, backlight_display_t *display)
+static backlight_match_t e3_controls_device(struct backlight_device *backlight,
+					    backlight_display_t *display)
 {
 	return false;
 }

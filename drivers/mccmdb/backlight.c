@@ -19,8 +19,8 @@ static int mccmdb_backlight_update(struct backlight_device *backlight)
 }
 
 /* Blanking some other screen must not turn this one off. */
-static bool mccmdb_backlight_controls(struct backlight_device *backlight,
-				      backlight_display_t *display)
+static backlight_match_t mccmdb_backlight_controls(struct backlight_device *backlight,
+						   backlight_display_t *display)
 {
 	return false;
 }

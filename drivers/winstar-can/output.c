@@ -136,7 +136,8 @@ static int ws_backlight_update(struct backlight_device *backlight)
 }
 
 /* Blanking some framebuffer must not darken this display. */
-static bool ws_backlight_controls(struct backlight_device *backlight, backlight_display_t *display)
+static backlight_match_t ws_backlight_controls(struct backlight_device *backlight,
+					       backlight_display_t *display)
 {
 	return false;
 }
