@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: MIT
+/*
+ * The coffee machine of the knob's datasheet, on all five devices. The knob
+ * chooses, the ET-HMI shows progress and takes a touch, the OLED shows the
+ * status, the character LCD the temperatures, and the panel an overview.
+ */
+#include <err.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include <hmi.h>
+
+#include "coffee.h"
+
+static const char layout[] =
+	"version: 1\n"
+	"pages:\n"
+	"  - page: main\n"
+	"    items:\n"
+	"      - {name: drink, type: text, x: 6, y: 3, style: large}\n"
+	"      - {name: status, type: text, x: 6, y: 28, style: medium}\n"
+	"      - {name: poured, type: progress, x: 6, y: 47}\n"
+	"      - {name: boiler, type: graph, x: 152, y: 19}\n"
+	"      - {name: label, type: text, x: 152, y: 5, style: small, text: BOILER}\n";
+
+static struct hmi_device *devices[DEVICES];
+static struct hmi_display *et, *panel;
+static struct hmi_monitor *touch;
+static struct hmi_knob *knob;
+static struct hmi_oled *oled;
+static struct hmi_image *picture;
+static struct machine machine;
+static int lcd;
+
+static int must(int ret, const char *what)
+{
+	if (ret < 0)
+		errx(1, "%s: %s", what, strerror(-ret));
+	return ret;
+}
+
+static void open_devices(void)
+{
+	static const char *const names[] = { "knob", "et", "oled", "lcd", "panel" };
+	struct hmi_oled_layout *screen;
+	char error[200];
+
+	for (int i = 0; i < DEVICES; i++)
+		must(hmi_device_find(HMI_KIND_ANY, names[i], &devices[i]), names[i]);
+	must(hmi_knob_open(devices[KNOB], &knob), "knob");
+	must(hmi_display_open(devices[ET], &et), "et");
+	must(hmi_monitor_new(devices[ET], &touch), "et");
+	must(hmi_display_open(devices[PANEL], &panel), "panel");
+	must(hmi_image_new(640, 480, &picture), "picture");
+	lcd = must(hmi_device_open_node(devices[LCD], HMI_NODE_CONTROL, O_WRONLY), "lcd");
+
+	must(hmi_oled_open(devices[OLED], &oled), "oled");
+	if (hmi_oled_layout_parse(layout, strlen(layout), "layout", &screen, error, sizeof(error)))
+		errx(1, "%s", error);
+	must(hmi_oled_set_layout(oled, screen), "oled");
+	hmi_oled_layout_free(screen);
+}
+
+static void show(struct hmi_display *display, void (*draw)(cairo_t *, const struct machine *))
+{
+	unsigned char *pixels = (unsigned char *)hmi_image_get_pixels(picture);
+	cairo_surface_t *surface;
+	cairo_t *cr;
+
+	surface = cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_RGB24, 640, 480, 640 * 4);
+	cr = cairo_create(surface);
+	draw(cr, &machine);
+	cairo_destroy(cr);
+	cairo_surface_destroy(surface);
+	must(hmi_display_show(display, picture), "cannot show a picture");
+}
+
+/* The board's own sensor, in degrees. */
+static double room_temperature(void)
+{
+	char path[PATH_MAX], text[16] = "";
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/temp1_input",
+		 hmi_device_get_node(devices[LCD], HMI_NODE_HWMON));
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return NAN;
+	if (read(fd, text, sizeof(text) - 1) < 0)
+		strcpy(text, "nan");
+	close(fd);
+	return strtod(text, NULL) / 1000;
+}
+
+/* Says it all each time: the drivers send only what has changed, and never make us wait. */
+static void show_text(void)
+{
+	double boiler = machine.boiler[HISTORY - 1];
+	char status[32];
+
+	/* Each row starts with charlcd's go-to. 0xdf is the degree sign in the LCD's ROM. */
+	dprintf(lcd, "\033[Lx0y0;Boiler %7.1f\337C\033[Lx0y1;Room %9.1f\337C", boiler,
+		room_temperature());
+
+	snprintf(status, sizeof(status), "%s %d ml", machine_status(&machine), machine.poured_ml);
+	hmi_oled_set_text(oled, "drink", machine.drink->name);
+	hmi_oled_set_text(oled, "status", machine.poured_ml ? status : machine_status(&machine));
+	hmi_oled_set_value(oled, "poured", machine_percent(&machine));
+	hmi_oled_set_value(oled, "boiler", (unsigned int)fmax(0, 5 * (boiler - 79)));
+}
+
+static void start_brewing(void)
+{
+	int selection = hmi_knob_get_selection(knob), level = hmi_knob_get_level(knob);
+
+	machine_choose(&machine, selection < 0 ? 0 : selection);
+	machine.level = level < 0 ? 1 : level;
+	machine.stage = BREWING;
+	printf("brewing %s, %s\n", machine.drink->name, machine_strength(&machine));
+}
+
+/* These two return whether the screens are out of date. */
+static bool read_knob(void)
+{
+	enum hmi_knob_event event;
+	bool changed = false;
+	int value;
+
+	while (must(hmi_knob_read(knob, 0, &event, &value), "knob")) {
+		if (event == HMI_KNOB_SELECT && machine.stage == CHOOSING)
+			machine_choose(&machine, value);
+		else if (event == HMI_KNOB_LEVEL)
+			machine.level = value;
+		else if (event == HMI_KNOB_START)
+			start_brewing();
+		else if (event == HMI_KNOB_EXIT)
+			machine.stage = SERVING;
+		else if (event == HMI_KNOB_MODE && value < 4 && machine.stage != CHOOSING)
+			machine_reset(&machine);
+		else
+			continue;
+		changed = true;
+	}
+	return changed;
+}
+
+static bool read_touch(void)
+{
+	const struct hmi_event *event;
+	bool changed = false;
+
+	while (must(hmi_monitor_read(touch, 0, &event), "et")) {
+		if (hmi_event_get_type(event) != HMI_EVENT_TOUCH_DOWN || machine.stage != BREWING ||
+		    !is_top_up_button(hmi_event_get_x(event), hmi_event_get_y(event)))
+			continue;
+		machine.wanted_ml += TOP_UP_ML;
+		printf("topped up to %d ml\n", machine.wanted_ml);
+		changed = true;
+	}
+	return changed;
+}
+
+static void tick(void)
+{
+	bool was_brewing = machine.stage == BREWING;
+
+	machine_tick(&machine);
+	for (int i = 0; i < DEVICES; i++)
+		machine.online[i] = hmi_device_is_online(devices[i]) > 0;
+	show_text();
+	if (was_brewing || machine.ticks % 8 == 1) {
+		show(et, draw_progress);
+		show(panel, draw_overview);
+	}
+	if (was_brewing)
+		printf("poured %d of %d ml\n", machine.poured_ml, machine.wanted_ml);
+
+	if (was_brewing && machine.stage == READY) {
+		hmi_knob_finish(knob, HMI_KNOB_START);
+		hmi_buzzer_beep(devices[ET], 100);
+	} else if (machine.stage == SERVING) {
+		hmi_knob_finish(knob, HMI_KNOB_EXIT);
+		machine.stage = SERVED;
+		printf("served cup %d\n", ++machine.cups);
+	}
+}
+
+/* The knob waits for a job that an earlier run of this program began. */
+static void resume(void)
+{
+	if (hmi_knob_get_phase(knob, HMI_KNOB_START) == HMI_KNOB_PHASE_RUNNING)
+		start_brewing();
+	if (hmi_knob_get_phase(knob, HMI_KNOB_EXIT) == HMI_KNOB_PHASE_RUNNING)
+		machine.stage = SERVING;
+	must(hmi_knob_listen(knob), "knob");
+}
+
+static void run(int timer, int signals)
+{
+	struct pollfd fds[] = {
+		{ signals, POLLIN }, { timer, POLLIN },
+		{ hmi_knob_get_fd(knob), POLLIN }, { hmi_monitor_get_fd(touch), POLLIN },
+	};
+
+	while (poll(fds, 4, -1) > 0 && !fds[0].revents) {
+		bool changed = read_knob();
+		uint64_t ticks;
+
+		if (read_touch() || changed)
+			show(et, draw_progress);
+		if (read(timer, &ticks, sizeof(ticks)) > 0)
+			tick();
+	}
+}
+
+int main(void)
+{
+	struct itimerspec period = { .it_interval.tv_nsec = TICK_MS * 1000000, .it_value.tv_nsec = 1 };
+	int timer = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
+	sigset_t stop;
+
+	sigemptyset(&stop);
+	sigaddset(&stop, SIGINT);
+	sigaddset(&stop, SIGTERM);
+	sigprocmask(SIG_BLOCK, &stop, NULL);
+	setlinebuf(stdout);
+
+	machine_init(&machine);
+	open_devices();
+	resume();
+	if (timerfd_settime(timer, 0, &period, NULL))
+		err(1, "timer");
+	puts("ready for orders");
+	run(timer, signalfd(-1, &stop, SFD_CLOEXEC));
+	return 0;
+}
