@@ -11,7 +11,7 @@
  *		child { ... };			optional serdev device
  *	};
  *
- * Without a child the port is the tty that the device's "tty" attribute names.
+ * Without a child the port is the tty that the device's "tty_name" attribute names.
  * A model sits at /dev/wire-<name>; see hmi-test-uart.h.
  *
  * Bytes move in bursts of up to BURST_NS, as on a UART with DMA, because a timer
@@ -454,15 +454,15 @@ static const struct file_operations far_fops = {
 	.unlocked_ioctl = far_ioctl,
 };
 
-static ssize_t tty_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t tty_name_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct test_uart *tu = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%s%u\n", test_uart_driver.dev_name, tu->port.line);
 }
-static DEVICE_ATTR_RO(tty);
+static DEVICE_ATTR_RO(tty_name);
 
-static struct attribute *test_uart_attrs[] = { &dev_attr_tty.attr, NULL };
+static struct attribute *test_uart_attrs[] = { &dev_attr_tty_name.attr, NULL };
 ATTRIBUTE_GROUPS(test_uart);
 
 static void test_uart_stop(struct test_uart *tu)
