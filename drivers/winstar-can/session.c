@@ -138,6 +138,25 @@ int ws_write(struct ws_display *ws, u16 index, u8 sub, u32 value, u32 size)
 	return ws_write_bytes(ws, index, sub, &data, size);
 }
 
+/*
+ * A restart resets the mode, which gives away one whose boot-up frame was lost.
+ * Of 2020 firmware this asks only for an answer.
+ */
+static int ws_verify_mode(struct ws_display *ws)
+{
+	struct ws_session *session = &ws->session;
+	int mode, ret;
+
+	session->checked = jiffies;
+	if (ws->old_firmware)
+		return ws_read(ws, WS_OBJ_ITEM, 0, &mode);
+
+	ret = ws_read(ws, WS_OBJ_MODE, WS_MODE_SUB, &mode);
+	if (ret || READ_ONCE(ws->mode_disturbed))
+		return ret;
+	return mode == session->mode ? 0 : -ECONNRESET;
+}
+
 static int ws_set_nmt_mode(struct ws_display *ws, int mode)
 {
 	bool run = mode == HMI_OLED_MODE_RUN;
@@ -153,8 +172,9 @@ static int ws_set_nmt_mode(struct ws_display *ws, int mode)
 	ws->nmt_time = jiffies;
 	spin_unlock_bh(&ws->lock);
 
+	/* NMT has no reply, but the next request cannot overtake it. */
 	ws->session.mode = mode;
-	return 0;
+	return ws_verify_mode(ws);
 }
 
 /* Writes must alternate, so one in doubt is read back instead of repeated. */
@@ -180,19 +200,6 @@ static int ws_write_mode(struct ws_display *ws, u8 mode)
 			return ret;
 	}
 	return 0;
-}
-
-/* A restart resets the mode, which gives away one whose boot-up frame was lost. */
-static int ws_verify_mode(struct ws_display *ws)
-{
-	struct ws_session *session = &ws->session;
-	int mode, ret;
-
-	ret = ws_read(ws, WS_OBJ_MODE, WS_MODE_SUB, &mode);
-	session->checked = jiffies;
-	if (ret || ws->old_firmware || READ_ONCE(ws->mode_disturbed))
-		return ret;
-	return mode == session->mode ? 0 : -ECONNRESET;
 }
 
 int ws_set_mode(struct ws_display *ws, int mode)
