@@ -173,7 +173,8 @@ static int ws_netdev_event(struct notifier_block *nb, unsigned long event, void 
 	struct net_device *ours = rtnl_dereference(ws->link.netdev);
 
 	if (!ours) {
-		if ((event == NETDEV_REGISTER || event == NETDEV_CHANGENAME || event == NETDEV_UP) &&
+		if ((event == NETDEV_REGISTER || event == NETDEV_CHANGENAME ||
+		     event == NETDEV_UP) &&
 		    ws_link_matches(ws, netdev))
 			ws_attach(ws, netdev);
 		return NOTIFY_DONE;

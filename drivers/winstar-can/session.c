@@ -228,7 +228,8 @@ int ws_set_mode(struct ws_display *ws, int mode)
 
 static void ws_set_online(struct ws_display *ws, bool online, int reason)
 {
-	char *env[] = { online ? "ONLINE=1" : "ONLINE=0", NULL };
+	char state[sizeof("ONLINE=0")];
+	char *env[] = { state, NULL };
 
 	if (ws->online == online)
 		return;
@@ -245,6 +246,7 @@ static void ws_set_online(struct ws_display *ws, bool online, int reason)
 	else if (reason != -ECONNRESET)
 		dev_warn_ratelimited(ws->dev, "contact lost: %pe\n", ERR_PTR(reason));
 
+	snprintf(state, sizeof(state), "ONLINE=%d", online);
 	sysfs_notify(&ws->dev->kobj, NULL, "online");
 	kobject_uevent_env(&ws->dev->kobj, KOBJ_CHANGE, env);
 }

@@ -137,7 +137,7 @@ struct ws_link {
  * @last_reply: the last one that was taken
  */
 struct ws_client {
-	struct mutex mutex;
+	struct mutex mutex;	/* taken before ws->lock */
 	bool needs_fence;
 	unsigned int fences;
 	unsigned int timeout_ms;

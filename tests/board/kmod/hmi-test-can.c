@@ -21,7 +21,7 @@
 
 #define BUS_RATE	250000
 #define CRC15_POLY	0x4599
-#define TRAILER_BITS	13	/* delimiters, acknowledgement, end of frame, intermission */
+#define TRAILER_BITS	13	/* delimiters, acknowledgment, end of frame, intermission */
 
 enum { HOST, OTHERS, PORTS };
 

@@ -38,7 +38,8 @@ OLED_TEST(reserved_bytes_sizes_and_pointers_are_checked)
 
 		for (size_t byte = 0; byte < requests[i].count; byte++) {
 			reserved[byte] = 1;
-			EXPECT_EQ(-EINVAL, bench_ioctl(self->fd, requests[i].number, requests[i].arg));
+			EXPECT_EQ(-EINVAL,
+				  bench_ioctl(self->fd, requests[i].number, requests[i].arg));
 			reserved[byte] = 0;
 		}
 		EXPECT_EQ(0, bench_ioctl(self->fd, requests[i].number, requests[i].arg));
@@ -48,9 +49,9 @@ OLED_TEST(reserved_bytes_sizes_and_pointers_are_checked)
 	}
 }
 
-#define RESULT(request, type, ...)	bench_ioctl(self->fd, request, &(struct type){ __VA_ARGS__ })
-#define SET_ITEM(...)			RESULT(HMI_OLED_SET_ITEM, hmi_oled_update, __VA_ARGS__)
-#define SHAPE(...)			SET_ITEM(.fields = HMI_OLED_FIELD_SHAPE, .item = { __VA_ARGS__ })
+#define RESULT(request, type, ...) bench_ioctl(self->fd, request, &(struct type){ __VA_ARGS__ })
+#define SET_ITEM(...) RESULT(HMI_OLED_SET_ITEM, hmi_oled_update, __VA_ARGS__)
+#define SHAPE(...) SET_ITEM(.fields = HMI_OLED_FIELD_SHAPE, .item = { __VA_ARGS__ })
 
 OLED_TEST(bad_values_change_nothing)
 {
@@ -61,7 +62,8 @@ OLED_TEST(bad_values_change_nothing)
 
 	EXPECT_EQ(-EINVAL, SHAPE(.type = 1));
 	EXPECT_EQ(-EINVAL, SHAPE(.type = 21));
-	EXPECT_EQ(-EINVAL, SHAPE(.type = HMI_OLED_TEXT, .name = "exactly thirty-two bytes of name"));
+	EXPECT_EQ(-EINVAL,
+		  SHAPE(.type = HMI_OLED_TEXT, .name = "exactly thirty-two bytes of name"));
 	EXPECT_EQ(-EINVAL, SHAPE(.type = HMI_OLED_TEXT, .reserved[2] = 1));
 	EXPECT_EQ(-ERANGE, SHAPE(.type = HMI_OLED_TEXT, .x = 256));
 	EXPECT_EQ(-ERANGE, SHAPE(.type = HMI_OLED_TEXT, .y = -1));

@@ -16,7 +16,7 @@ OLED_TEST(bound_at_run_time_to_an_interface_that_comes_and_goes)
 	ASSERT_EQ(0, hmi_oled_set_running(added, 1));
 	EXPECT_EQ(-ETIMEDOUT, hmi_oled_sync(added, 100));
 
-	ASSERT_EQ(0, board_sh("ip link add late0 up type vcan &&"
+	ASSERT_EQ(0, board_sh("ip link add late0 up type vcan &&\n"
 			      "hmisim serve oled late interface=late0"));
 	ASSERT_EQ(0, bench_show(added, PANEL_ITEMS));
 	EXPECT_STREQ(PANEL_SCREEN, sim_text("late", "screen"));
@@ -34,7 +34,7 @@ OLED_TEST(bound_at_run_time_to_an_interface_that_comes_and_goes)
 	ASSERT_EQ(0, sim("late", "quit") ?: board_sh("ip link del other0"));
 	EXPECT_TRUE(becomes(0, ADDED));
 	ASSERT_EQ(0, hmi_oled_set_value(added, "count", 7));
-	ASSERT_EQ(0, board_sh("ip link add new0 type vcan && ip link set new0 name late0 up &&"
+	ASSERT_EQ(0, board_sh("ip link add new0 type vcan && ip link set new0 name late0 up &&\n"
 			      "hmisim serve oled late interface=late0"));
 	ASSERT_EQ(0, hmi_oled_sync(added, PATIENCE));
 	EXPECT_STREQ(PANEL_SCREEN, sim_text("late", "screen"));

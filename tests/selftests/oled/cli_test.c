@@ -11,7 +11,7 @@
 											\
 	EXPECT_EQ(expected_status, status);						\
 	EXPECT_NE(NULL, strstr(output, words))						\
-		TH_LOG("%s: %s", arguments, output);					\
+		TH_LOG("%s", output);							\
 } while (0)
 
 OLED_TEST(datasheet_frame)
@@ -75,7 +75,8 @@ OLED_TEST(mistakes_are_named_and_nothing_is_sent)
 	FILE *file = fopen("/tmp/bad.yaml", "we");
 	long writes;
 
-	fputs("version: 1\npages:\n- items:\n  - {type: text, x: 0, y: 0}\n  - {type: dial}\n", file);
+	fputs("version: 1\npages:\n- items:\n  - {type: text, x: 0, y: 0}\n  - {type: dial}\n",
+	      file);
 	fclose(file);
 	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
 	writes = seen("writes");
@@ -83,7 +84,8 @@ OLED_TEST(mistakes_are_named_and_nothing_is_sent)
 	HMICTL(6, "/tmp/bad.yaml:5: unknown type 'dial'", "load /tmp/bad.yaml");
 	HMICTL(2, "there is no item 'cuont'", "set cuont 1");
 	HMICTL(2, "100", "set trend 101");
-	HMICTL(6, "longer than 50", "set words 123456789012345678901234567890123456789012345678901");
+	HMICTL(6, "longer than 50",
+	       "set words 123456789012345678901234567890123456789012345678901");
 	HMICTL(5, "--force", "sdo write 0x3000 0 01");
 	EXPECT_EQ(writes, seen("writes"));
 }
@@ -124,7 +126,7 @@ OLED_TEST(selftest_confirms_the_model_and_refutes_another_firmware)
 	int status;
 
 	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
-	selftest = board_spawn("sh -c 'yes | hmictl selftest oled --report /tmp/report >/tmp/said'");
+	selftest = board_spawn("sh -c 'yes | hmictl selftest oled --report /tmp/json >/tmp/said'");
 	ASSERT_TRUE(WAIT_FOR(!strcmp("0: 4 110 16 0 0", shown("screen")), 60000));
 	ASSERT_EQ(0, model("tap 0 1000"));
 	EXPECT_EQ(0, board_stop(selftest, 0));
@@ -133,7 +135,8 @@ OLED_TEST(selftest_confirms_the_model_and_refutes_another_firmware)
 	EXPECT_STREQ(PANEL_SCREEN, shown("screen"));
 
 	ASSERT_EQ(0, model("follow off"));
-	EXPECT_NE(NULL, strstr(board_output(&status, "hmictl selftest oled --step toggle --report /tmp/report"),
+	EXPECT_NE(NULL, strstr(board_output(&status,
+					    "hmictl selftest oled --step toggle --report /tmp/report"),
 			       "=> refuted"));
 	EXPECT_EQ(1, status);
 }

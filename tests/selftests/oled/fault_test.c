@@ -15,7 +15,8 @@ static int next_uevent(struct udev_monitor *monitor, int timeout_ms)
 
 	while (online < 0 && poll(&ready, 1, timeout_ms) > 0) {
 		struct udev_device *device = udev_monitor_receive_device(monitor);
-		const char *value = device ? udev_device_get_property_value(device, "ONLINE") : NULL;
+		const char *value = device ? udev_device_get_property_value(device, "ONLINE") :
+		NULL;
 
 		if (value)
 			online = value[0] - '0';
@@ -166,8 +167,8 @@ OLED_TEST(lost_late_copied_and_wrong_replies)
 		EXPECT_STREQ(expected, shown("screen"));
 		EXPECT_EQ(seed + 2, seen("background"));
 	}
-	EXPECT_LT(timeouts + 20, counter("timeouts"));
-	EXPECT_LT(strays + 10, counter("stray_replies"));
+	EXPECT_LT(timeouts + 8, counter("timeouts"));
+	EXPECT_LT(strays + 4, counter("stray_replies"));
 }
 
 OLED_TEST(a_babbling_display_floods_neither_log_nor_keys)

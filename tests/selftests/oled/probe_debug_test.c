@@ -8,7 +8,7 @@ FIXTURE(probe) { };
 /* With the interface down, no round costs any traffic; udev would cost more still. */
 FIXTURE_SETUP(probe)
 {
-	ASSERT_EQ(0, board_sh("rmmod pl111_drm 2>/dev/null; udevadm control --exit &&"
+	ASSERT_EQ(0, board_sh("rmmod pl111_drm 2>/dev/null; udevadm control --exit &&\n"
 			      "ip link set can0 down"));
 }
 

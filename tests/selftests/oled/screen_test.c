@@ -11,18 +11,18 @@
 OLED_TEST(every_type)
 {
 	ASSERT_EQ(0, bench_show(self->oled,
-				"{type: button, x: 0, y: 0, style: 11},"
-				"{type: toggle, x: 255, y: 63, style: 10, value: on},"
-				"{type: check-box, x: 2, y: 3, style: 1, value: 1},"
-				"{type: battery, x: 4, y: 5, style: 1, value: 100},"
-				"{type: graph, x: 6, y: 7, value: 40},"
-				"{type: indicator, x: 8, y: 9, style: 2, value: 1},"
-				"{type: progress, x: 10, y: 11, value: 55},"
-				"{type: group-button, x: 12, y: 13, style: 1},"
-				"{type: animation, x: 14, y: 15, value: 9},"
-				"{type: number, x: 16, y: 17, style: large, value: 65535},"
-				"{type: text, x: 18, y: 19, style: medium, text: ABC},"
-				"{type: custom, x: 20, y: 21, style: 1, value: 77},"
+				"{type: button, x: 0, y: 0, style: 11},\n"
+				"{type: toggle, x: 255, y: 63, style: 10, value: on},\n"
+				"{type: check-box, x: 2, y: 3, style: 1, value: 1},\n"
+				"{type: battery, x: 4, y: 5, style: 1, value: 100},\n"
+				"{type: graph, x: 6, y: 7, value: 40},\n"
+				"{type: indicator, x: 8, y: 9, style: 2, value: 1},\n"
+				"{type: progress, x: 10, y: 11, value: 55},\n"
+				"{type: group-button, x: 12, y: 13, style: 1},\n"
+				"{type: animation, x: 14, y: 15, value: 9},\n"
+				"{type: number, x: 16, y: 17, style: large, value: 65535},\n"
+				"{type: text, x: 18, y: 19, style: medium, text: ABC},\n"
+				"{type: custom, x: 20, y: 21, style: 1, value: 77},\n"
 				"{type: clock, x: 22, y: 23}"));
 	EXPECT_STREQ("0: 4 0 0 11 0\n1: 5 255 63 10 1\n2: 8 2 3 1 1\n3: 10 4 5 1 100\n"
 		     "4: 11 6 7 0 40\n5: 12 8 9 2 1\n6: 14 10 11 0 55\n7: 15 12 13 1 0\n"
@@ -36,8 +36,10 @@ OLED_TEST(all_64_items)
 	int in = 0, out = 0;
 
 	for (int i = 0; i < 64; i++) {
-		in += sprintf(items + in, "{type: number, x: %d, y: %d, value: %d},", 4 * i, i, 999 + i);
-		out += sprintf(screen + out, "%s%d: 17 %d %d 0 %d", i ? "\n" : "", i, 4 * i, i, 999 + i);
+		in += sprintf(items + in, "{type: number, x: %d, y: %d, value: %d},", 4 * i, i,
+			      999 + i);
+		out += sprintf(screen + out, "%s%d: 17 %d %d 0 %d", i ? "\n" : "", i, 4 * i, i,
+			       999 + i);
 	}
 	ASSERT_EQ(0, bench_show(self->oled, items));
 	EXPECT_STREQ(screen, shown("screen"));
@@ -67,7 +69,7 @@ OLED_TEST(text_of_every_length_replaces_a_longer_one)
 
 OLED_TEST(a_change_costs_one_request_and_no_change_none)
 {
-	const char *items = "{name: n, type: number, x: 1, y: 2, value: 100},"
+	const char *items = "{name: n, type: number, x: 1, y: 2, value: 100},\n"
 			    "{name: t, type: text, x: 3, y: 4, text: same}";
 	long requests;
 

@@ -66,7 +66,8 @@ OLED_TEST(aborts_are_distinct)
 
 	ASSERT_EQ(0, model("refuse 0x2005 7 0x08000021"));
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		EXPECT_EQ(cases[i].error, hmi_oled_sdo_write(self->oled, cases[i].index, cases[i].sub,
+		EXPECT_EQ(cases[i].error,
+			  hmi_oled_sdo_write(self->oled, cases[i].index, cases[i].sub,
 							     data, cases[i].size, 0, 0));
 		EXPECT_EQ(cases[i].code, hmi_oled_get_abort(self->oled, NULL, NULL));
 	}
@@ -108,7 +109,8 @@ OLED_TEST(a_late_reply_never_answers_the_next_request)
 OLED_TEST(a_late_reply_never_confirms_the_next_value)
 {
 	ASSERT_EQ(0, bench_show(self->oled, "{type: number, x: 0, y: 0}"));
-	ASSERT_EQ(0, model("delay 100") ?: model("lateness 700") ?: model("next late write 0x2000 7"));
+	ASSERT_EQ(0, model("delay 100") ?: model("lateness 700") ?:
+		  model("next late write 0x2000 7"));
 	ASSERT_EQ(0, bench_set(self->oled, "0", 1));
 	ASSERT_EQ(0, model("next lose-request write 0x2000 7"));
 	ASSERT_EQ(0, bench_set(self->oled, "0", 2));
@@ -137,7 +139,8 @@ OLED_TEST(a_retry_repeats_no_action)
 	relayouts = seen("relayouts");
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		ASSERT_EQ(0, model("next %s write 0x2102 4", faults[i]));
-		ASSERT_EQ(0, hmi_oled_beep(self->oled, 1, 1, 1) ?: hmi_oled_sync(self->oled, PATIENCE));
+		ASSERT_EQ(0, hmi_oled_beep(self->oled, 1, 1, 1) ?:
+			  hmi_oled_sync(self->oled, PATIENCE));
 		EXPECT_EQ(0, seen("armed"));
 
 		ASSERT_EQ(0, model("next %s write 0x2000 7", faults[i]));
@@ -182,11 +185,15 @@ OLED_TEST(a_full_queue_is_waited_out)
 OLED_TEST(the_boot_loader_needs_force)
 {
 	static const int objects[][2] = { { 0x3000, 0 }, { 0x1f50, 1 }, { 0x1f51, 1 } };
-	long requests = seen("requests"), entered = seen("boot-loader");
+	long requests, entered = seen("boot-loader");
 	uint8_t one = 1;
 
+	/* After a change of layout, the driver has no check of its own to make for ten seconds. */
+	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
+	requests = seen("requests");
 	for (size_t i = 0; i < ARRAY_SIZE(objects); i++) {
-		EXPECT_EQ(-EACCES, hmi_oled_sdo_write(self->oled, objects[i][0], objects[i][1], &one, 1,
+		EXPECT_EQ(-EACCES,
+			  hmi_oled_sdo_write(self->oled, objects[i][0], objects[i][1], &one, 1,
 						      0, 0));
 		EXPECT_EQ(-EACCES, read_number(self->oled, objects[i][0], objects[i][1], 0));
 	}
@@ -201,7 +208,7 @@ OLED_TEST(the_boot_loader_needs_force)
 OLED_TEST(a_refused_write_is_reported_and_the_rest_is_shown)
 {
 	ASSERT_EQ(0, model("refuse 0x2000 3 0x06090030"));
-	EXPECT_EQ(-EREMOTEIO, bench_show(self->oled, "{type: number, x: 99, y: 2},"
+	EXPECT_EQ(-EREMOTEIO, bench_show(self->oled, "{type: number, x: 99, y: 2},\n"
 						     "{type: battery, x: 3, y: 4, value: 5}"));
 	EXPECT_EQ(0x06090030, hmi_oled_get_abort(self->oled, NULL, NULL));
 	EXPECT_STREQ("10 3 4 0 5", shown("item 1"));

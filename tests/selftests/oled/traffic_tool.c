@@ -113,7 +113,8 @@ int main(void)
 	measure_layouts();
 	measure_updates();
 
-	printf("\n%-52s %8s %8s %8s\n", "Idle with ten buttons, each second", "frames", "load", "work");
+	printf("\n%-52s %8s %8s %8s\n", "Idle with ten buttons, each second", "frames", "load",
+	       "work");
 	must(bench_show_buttons(oled, 10, ""));
 	measure_idle("nobody listens");
 	must(hmi_oled_listen(oled, 1));

@@ -44,8 +44,8 @@
 #define HMI_OLED_MODE_CONFIGURE	0
 #define HMI_OLED_MODE_RUN	1
 
-#define HMI_OLED_INFO_ONLINE	(1 << 0)
-#define HMI_OLED_INFO_NMT	(1 << 1)	/* 2020 firmware: no 0x2104, no text */
+#define HMI_OLED_INFO_ONLINE	0x1
+#define HMI_OLED_INFO_NMT	0x2	/* 2020 firmware: no 0x2104, no text */
 
 /**
  * struct hmi_oled_status - result of HMI_OLED_GET_STATUS
@@ -124,9 +124,9 @@ struct hmi_oled_pages {
 	__u8 reserved[6];
 };
 
-#define HMI_OLED_FIELD_SHAPE	(1 << 0)	/* type, x, y, style and name */
-#define HMI_OLED_FIELD_VALUE	(1 << 1)
-#define HMI_OLED_FIELD_TEXT	(1 << 2)
+#define HMI_OLED_FIELD_SHAPE	0x1	/* type, x, y, style and name */
+#define HMI_OLED_FIELD_VALUE	0x2
+#define HMI_OLED_FIELD_TEXT	0x4
 
 /**
  * struct hmi_oled_update - argument of HMI_OLED_SET_ITEM and HMI_OLED_GET_ITEM
@@ -182,8 +182,8 @@ struct hmi_oled_beep {
 	__u8 reserved[5];
 };
 
-#define HMI_OLED_SYNC_READ	(1 << 0)	/* also fetch toggles and check boxes */
-#define HMI_OLED_SYNC_REDRAW	(1 << 1)	/* send the whole screen again */
+#define HMI_OLED_SYNC_READ	0x1	/* also fetch toggles and check boxes */
+#define HMI_OLED_SYNC_REDRAW	0x2	/* send the whole screen again */
 
 /**
  * struct hmi_oled_sync - argument of HMI_OLED_SYNC
@@ -204,8 +204,8 @@ struct hmi_oled_sync {
 	__u8 reserved;
 };
 
-#define HMI_OLED_SDO_WRITE	(1 << 0)
-#define HMI_OLED_SDO_FORCE	(1 << 1)	/* allow boot-loader and firmware objects */
+#define HMI_OLED_SDO_WRITE	0x1
+#define HMI_OLED_SDO_FORCE	0x2	/* allow boot-loader and firmware objects */
 
 /**
  * struct hmi_oled_sdo - argument of HMI_OLED_SDO, which needs CAP_SYS_RAWIO

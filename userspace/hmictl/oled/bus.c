@@ -23,13 +23,16 @@ static int change_binding(struct cli *cli, int (*change)(const char *interface, 
 	case 0:
 		return CLI_OK;
 	case ENODEV:
-		return cli_fail(CLI_NO_DEVICE, "the driver is not loaded; run 'modprobe winstar-can'");
+		return cli_fail(CLI_NO_DEVICE,
+				"the driver is not loaded; run 'modprobe winstar-can'");
 	case EINVAL:
 		return cli_fail(CLI_USAGE, "'%s' is not the name of an interface", cli->argv[0]);
 	case EEXIST:
-		return cli_fail(CLI_BUSY, "node 0x%02lx on %s is bound already", node, cli->argv[0]);
+		return cli_fail(CLI_BUSY, "node 0x%02lx on %s is bound already", node,
+				cli->argv[0]);
 	case ENOENT:
-		return cli_fail(CLI_NO_DEVICE, "node 0x%02lx on %s was not bound by 'hmictl oled bind'",
+		return cli_fail(CLI_NO_DEVICE,
+				"node 0x%02lx on %s was not bound by 'hmictl oled bind'",
 				node, cli->argv[0]);
 	default:
 		return cli_error(ret, "%s", cli->argv[0]);
@@ -117,10 +120,12 @@ static int parse_bytes(struct cli *cli, uint8_t *data, size_t *size)
 	for (int i = 2; i < cli->argc; i++) {
 		for (const char *text = cli->argv[i]; *(text += strspn(text, " ")); text += 2) {
 			if (strspn(text, "0123456789abcdefABCDEF") < 2)
-				return cli_fail(CLI_USAGE, "'%s' is not pairs of hexadecimal digits",
+				return cli_fail(CLI_USAGE,
+						"'%s' is not pairs of hexadecimal digits",
 						cli->argv[i]);
 			if (*size == HMI_OLED_SDO_SIZE)
-				return cli_fail(CLI_USAGE, "at most %d bytes fit", HMI_OLED_SDO_SIZE);
+				return cli_fail(CLI_USAGE, "at most %d bytes fit",
+						HMI_OLED_SDO_SIZE);
 			data[(*size)++] = strtoul((char[]){ text[0], text[1], 0 }, NULL, 16);
 		}
 	}
@@ -153,7 +158,8 @@ static const struct cli_command bus_commands[] = {
 	{
 		.name = "bind", .args = "INTERFACE [NODE]", .min_args = 1, .max_args = 2,
 		.summary = "add a display that is not in the device tree",
-		.help = "NODE is the CANopen node id, 0x7b by default. The interface need not exist yet.",
+		.help =
+		"NODE is the CANopen node id, 0x7b by default. The interface need not exist yet.",
 		.run = bind_display,
 	}, {
 		.name = "unbind", .args = "INTERFACE [NODE]", .min_args = 1, .max_args = 2,
@@ -163,9 +169,11 @@ static const struct cli_command bus_commands[] = {
 		.summary = "print an object's bytes, lowest first",
 		.options = sdo_options, .run = sdo_read_command,
 	}, {
-		.name = "sdo write", .args = "INDEX SUB [BYTE]...", .min_args = 2, .max_args = CLI_MANY,
+		.name = "sdo write", .args = "INDEX SUB [BYTE]...", .min_args = 2,
+		.max_args = CLI_MANY,
 		.summary = "write hexadecimal bytes to an object, lowest first",
-		.help = "The driver does not learn of the change; 'hmictl oled redraw' undoes one to an item.",
+		.help =
+		"The driver does not learn of the change; 'hmictl oled redraw' undoes one to an item.",
 		.options = sdo_options, .run = sdo_write_command,
 	},
 };

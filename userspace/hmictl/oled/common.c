@@ -59,7 +59,8 @@ int oled_finish(struct cli *cli, struct hmi_oled *oled)
 	ret = hmi_oled_sync(oled, timeout);
 	code = hmi_oled_get_abort(oled, &index, &sub);
 	if (code)
-		return cli_fail(CLI_UNSUPPORTED, "the display refused %04x:%02x: %s (abort code 0x%08x)",
+		return cli_fail(CLI_UNSUPPORTED,
+				"the display refused %04x:%02x: %s (abort code 0x%08x)",
 				index, sub, hmi_oled_abort_string(code), code);
 	if (ret == -ETIMEDOUT)
 		return cli_fail(CLI_NO_REPLY,

@@ -27,7 +27,8 @@ static int get_item(struct hmi_oled *oled, const char *name, struct hmi_oled_ite
 	if (ret == -ENOENT)
 		return cli_fail(CLI_USAGE, "there is no item '%s'; see 'hmictl oled dump'", name);
 	if (ret == -ENOTUNIQ)
-		return cli_fail(CLI_USAGE, "several pages have an item '%s'; say PAGE/%s", name, name);
+		return cli_fail(CLI_USAGE, "several pages have an item '%s'; say PAGE/%s", name,
+				name);
 	return ret ? cli_error(ret, "%s", name) : CLI_OK;
 }
 
@@ -177,7 +178,8 @@ static int wait_for(struct cli *cli, struct hmi_oled *oled)
 
 	if (!is_type(item, "button") && !is_type(item, "toggle") && !is_type(item, "check-box") &&
 	    !is_type(item, "group-button"))
-		ret = cli_fail(CLI_USAGE, "type %s cannot be touched", hmi_oled_item_get_type(item));
+		ret = cli_fail(CLI_USAGE, "type %s cannot be touched",
+			       hmi_oled_item_get_type(item));
 	else if (cli->argc > 1)
 		ret = parse_value(item, cli->argv[1], &value);
 
@@ -205,7 +207,8 @@ static const struct cli_command item_commands[] = {
 	{
 		.name = "set", .args = "ITEM VALUE", .min_args = 2, .max_args = 2,
 		.summary = "change an item's value or text",
-		.help = ITEM_HELP " VALUE is a number, on or off, or the words of a text item. For a graph it is one more sample.",
+		.help = ITEM_HELP
+		" VALUE is a number, on or off, or the words of a text item. For a graph it is one more sample.",
 		.options = set_options, .more_options = oled_change_options, .run = set_command,
 	}, {
 		.name = "get", .args = "ITEM", .min_args = 1, .max_args = 1,
@@ -214,7 +217,8 @@ static const struct cli_command item_commands[] = {
 	}, {
 		.name = "wait", .args = "[ITEM] [VALUE]", .max_args = 2,
 		.summary = "wait for a touch, and print the item and its value",
-		.help = "With VALUE, wait until a toggle or check box has it, which may be at once, or until a button is pressed (on) or released (off).",
+		.help =
+		"With VALUE, wait until a toggle or check box has it, which may be at once, or until a button is pressed (on) or released (off).",
 		.options = wait_options, .run = wait_for_command,
 	},
 };

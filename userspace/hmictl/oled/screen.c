@@ -23,7 +23,8 @@ static int read_layout(const char *path, struct hmi_oled_layout **layout)
 
 	if (ret == -EINTR || ret == -ENOMEM)
 		return cli_error(ret, "%s", path);
-	return ret ? cli_fail(ret == -ENOSYS ? CLI_UNSUPPORTED : CLI_BAD_INPUT, "%s", error) : CLI_OK;
+	return ret ? cli_fail(ret == -ENOSYS ? CLI_UNSUPPORTED : CLI_BAD_INPUT, "%s", error) :
+	       CLI_OK;
 }
 
 static int load(struct cli *cli)
@@ -85,13 +86,14 @@ static int dump(struct cli *cli, struct hmi_oled *oled)
 
 OLED_COMMAND(dump)
 
-static int page(struct cli *cli, struct hmi_oled *oled)
+static int choose_page(struct cli *cli, struct hmi_oled *oled)
 {
 	int ret = cli->argc ? hmi_oled_show_page(oled, cli->argv[0]) : hmi_oled_get_page(oled);
 	struct json_object *result;
 
 	if (ret == -ENOENT)
-		return cli_fail(CLI_USAGE, "there is no page '%s'; see 'hmictl oled dump'", cli->argv[0]);
+		return cli_fail(CLI_USAGE, "there is no page '%s'; see 'hmictl oled dump'",
+				cli->argv[0]);
 	if (ret < 0)
 		return cli_error(ret, "page");
 	if (cli->argc)
@@ -103,9 +105,9 @@ static int page(struct cli *cli, struct hmi_oled *oled)
 	return CLI_OK;
 }
 
-OLED_COMMAND(page)
+OLED_COMMAND(choose_page)
 
-static int background(struct cli *cli, struct hmi_oled *oled)
+static int set_background(struct cli *cli, struct hmi_oled *oled)
 {
 	long number;
 	int ret = cli_parse_int("the background", cli->argv[0], 0, UINT8_MAX, &number);
@@ -116,9 +118,9 @@ static int background(struct cli *cli, struct hmi_oled *oled)
 	return ret ? cli_error(ret, "cannot set the background") : oled_finish(cli, oled);
 }
 
-OLED_COMMAND(background)
+OLED_COMMAND(set_background)
 
-static int mode(struct cli *cli, struct hmi_oled *oled)
+static int set_mode(struct cli *cli, struct hmi_oled *oled)
 {
 	int running, ret = cli_parse_choice("the mode", cli->argv[0], cli->command->args, &running);
 
@@ -128,16 +130,16 @@ static int mode(struct cli *cli, struct hmi_oled *oled)
 	return ret ? cli_error(ret, "cannot set the mode") : oled_finish(cli, oled);
 }
 
-OLED_COMMAND(mode)
+OLED_COMMAND(set_mode)
 
-static int redraw(struct cli *cli, struct hmi_oled *oled)
+static int send_again(struct cli *cli, struct hmi_oled *oled)
 {
 	int ret = hmi_oled_redraw(oled, 0);
 
 	return ret && ret != -ETIMEDOUT ? cli_error(ret, "cannot redraw") : oled_finish(cli, oled);
 }
 
-OLED_COMMAND(redraw)
+OLED_COMMAND(send_again)
 
 static int set_clock(struct cli *cli, struct hmi_oled *oled)
 {
@@ -150,7 +152,7 @@ static int set_clock(struct cli *cli, struct hmi_oled *oled)
 
 OLED_COMMAND(set_clock)
 
-static int beep(struct cli *cli, struct hmi_oled *oled)
+static int sound(struct cli *cli, struct hmi_oled *oled)
 {
 	static const char *const names[] = { "CYCLES", "HIGH", "LOW" };
 	long pattern[] = { 1, 10, 5 };
@@ -164,13 +166,14 @@ static int beep(struct cli *cli, struct hmi_oled *oled)
 	return ret ? cli_error(ret, "cannot beep") : oled_finish(cli, oled);
 }
 
-OLED_COMMAND(beep)
+OLED_COMMAND(sound)
 
 static const struct cli_command screen_commands[] = {
 	{
 		.name = "load", .args = "FILE", .min_args = 1, .max_args = 1,
 		.summary = "show a layout file",
-		.help = "The whole file is checked before anything is sent. Its pages replace all that the driver holds.",
+		.help =
+		"The whole file is checked before anything is sent. Its pages replace all that the driver holds.",
 		.options = oled_change_options, .run = load,
 	}, {
 		.name = "check", .args = "FILE", .min_args = 1, .max_args = 1,
@@ -182,28 +185,31 @@ static const struct cli_command screen_commands[] = {
 	}, {
 		.name = "page", .args = "[PAGE]", .max_args = 1,
 		.summary = "show a page, or print the number of the one that is shown",
-		.help = "PAGE is a name or a number. A number past the layout's pages is that page in the display's flash.",
-		.options = oled_change_options, .run = page_command,
+		.help =
+		"PAGE is a name or a number. A number past the layout's pages is that page in the display's flash.",
+		.options = oled_change_options, .run = choose_page_command,
 	}, {
 		.name = "background", .args = "NUMBER", .min_args = 1, .max_args = 1,
 		.summary = "choose the shown page's background picture",
-		.options = oled_change_options, .run = background_command,
+		.options = oled_change_options, .run = set_background_command,
 	}, {
 		.name = "mode", .args = "configure|run", .min_args = 1, .max_args = 1,
 		.summary = "hold the display in pre-operational mode, or let it run",
-		.options = oled_change_options, .run = mode_command,
+		.options = oled_change_options, .run = set_mode_command,
 	}, {
 		.name = "redraw", .summary = "send the whole screen again",
-		.options = oled_change_options, .run = redraw_command,
+		.options = oled_change_options, .run = send_again_command,
 	}, {
 		.name = "clock", .summary = "set the clock items to the local time",
-		.help = "The driver sets them again after the display restarts. Repeat this when the system's time or time zone changes.",
+		.help =
+		"The driver sets them again after the display restarts. Repeat this when the system's time or time zone changes.",
 		.options = oled_change_options, .run = set_clock_command,
 	}, {
 		.name = "beep", .args = "[CYCLES] [HIGH] [LOW]", .max_args = 3,
 		.summary = "sound a pattern of beeps",
-		.help = "HIGH and LOW are the lengths of a beep and a pause, up to 255 in the display's own unit. The default is 1 10 5.",
-		.options = oled_change_options, .run = beep_command,
+		.help =
+		"HIGH and LOW are the lengths of a beep and a pause, up to 255 in the display's own unit. The default is 1 10 5.",
+		.options = oled_change_options, .run = sound_command,
 	},
 };
 

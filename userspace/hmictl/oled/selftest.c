@@ -75,7 +75,7 @@ static enum selftest_result with_items(struct selftest *test, const char *items,
 		return with_items(test, items, name);			\
 	}
 
-static enum selftest_result layout(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_layout(struct selftest *test, struct hmi_oled *oled)
 {
 	char model[101] = "";
 
@@ -86,9 +86,10 @@ static enum selftest_result layout(struct selftest *test, struct hmi_oled *oled)
 	return selftest_ask(test, "Does it show only a half-full battery, top left, and 12345?");
 }
 
-STEP(layout, "{type: battery, x: 0, y: 0, value: 50}, {type: number, x: 90, y: 20, value: 12345}")
+STEP(try_layout,
+     "{type: battery, x: 0, y: 0, value: 50}, {type: number, x: 90, y: 20, value: 12345}")
 
-static enum selftest_result text(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_text(struct selftest *test, struct hmi_oled *oled)
 {
 	int ret = hmi_oled_set_text(oled, "0", "ABC 中文") ?: hmi_oled_sync(oled, OLED_WAIT_MS);
 
@@ -96,16 +97,17 @@ static enum selftest_result text(struct selftest *test, struct hmi_oled *oled)
 		     selftest_ask(test, "Does it show 'ABC 中文' and nothing after that?");
 }
 
-STEP(text, "{type: text, x: 0, y: 20, style: 1, text: xxxxxxxxxxxx}")
+STEP(try_text, "{type: text, x: 0, y: 20, style: 1, text: xxxxxxxxxxxx}")
 
-static enum selftest_result fonts(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_fonts(struct selftest *test, struct hmi_oled *oled)
 {
 	return selftest_ask(test, "In both rows, do the characters grow from left to right?");
 }
 
-STEP(fonts, "{type: text, x: 0, y: 0, text: A}, {type: number, x: 0, y: 32, value: 1},"
-	    "{type: text, x: 80, y: 0, style: 1, text: A}, {type: number, x: 80, y: 32, style: 1, value: 1},"
-	    "{type: text, x: 160, y: 0, style: 2, text: A}, {type: number, x: 160, y: 32, style: 2, value: 1}")
+STEP(try_fonts,
+     "{type: text, x: 0, y: 0, text: A}, {type: number, x: 0, y: 32},\n"
+     "{type: text, x: 80, y: 0, style: 1, text: A}, {type: number, x: 80, y: 32, style: 1},\n"
+     "{type: text, x: 160, y: 0, style: 2, text: A}, {type: number, x: 160, y: 32, style: 2}")
 
 /* Returns the value of the next touch, or -1. */
 static int next_touch(struct hmi_oled *oled)
@@ -121,7 +123,7 @@ static int next_touch(struct hmi_oled *oled)
 	return value;
 }
 
-static enum selftest_result button(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_button(struct selftest *test, struct hmi_oled *oled)
 {
 	int ret = hmi_oled_listen(oled, 1);
 
@@ -138,15 +140,16 @@ static enum selftest_result button(struct selftest *test, struct hmi_oled *oled)
 	       SELFTEST_REFUTED : SELFTEST_UNKNOWN;
 }
 
-STEP(button, ONE_BUTTON)
+STEP(try_button, ONE_BUTTON)
 
-static enum selftest_result toggle(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_toggle(struct selftest *test, struct hmi_oled *oled)
 {
 	for (int value = 1; value >= 0; value--) {
 		uint8_t data[4] = { };
-		int ret = hmi_oled_set_value(oled, "0", value) ?: hmi_oled_sync(oled, OLED_WAIT_MS) ?:
-			  hmi_oled_sdo_read(oled, WS_OBJ_ITEM, WS_ITEM_TOUCH, data, sizeof(data), 0, 0);
+		int ret;
 
+		ret = hmi_oled_set_value(oled, "0", value) ?: hmi_oled_sync(oled, OLED_WAIT_MS) ?:
+		      hmi_oled_sdo_read(oled, WS_OBJ_ITEM, WS_ITEM_TOUCH, data, sizeof(data), 0, 0);
 		if (ret < 0)
 			return failed(test, oled, ret);
 		selftest_note(test, "after writing %d to sub 7, sub 8 is %u", value, data[0]);
@@ -156,7 +159,7 @@ static enum selftest_result toggle(struct selftest *test, struct hmi_oled *oled)
 	return SELFTEST_CONFIRMED;
 }
 
-STEP(toggle, "{type: toggle, x: 110, y: 16}")
+STEP(try_toggle, "{type: toggle, x: 110, y: 16}")
 
 static int open_sniffer(struct selftest *test)
 {
@@ -177,7 +180,7 @@ static int open_sniffer(struct selftest *test)
 	return ret;
 }
 
-static enum selftest_result channel(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_channel(struct selftest *test, struct hmi_oled *oled)
 {
 	int fd = open_sniffer(test), reports = 0;
 	enum selftest_result touched;
@@ -188,8 +191,8 @@ static enum selftest_result channel(struct selftest *test, struct hmi_oled *oled
 
 	touched = selftest_ask(test, "Tap the button a few times. Have you done so?");
 	while (read(fd, &frame, sizeof(frame)) == sizeof(frame))
-		reports += frame.can_id == WS_COB_SDO_REQUEST + 1 && frame.data[3] == WS_ITEM_TOUCH &&
-			   frame.data[2] == WS_OBJ_ITEM >> 8;
+		reports += frame.can_id == WS_COB_SDO_REQUEST + 1 &&
+			   frame.data[3] == WS_ITEM_TOUCH && frame.data[2] == WS_OBJ_ITEM >> 8;
 	close(fd);
 
 	selftest_note(test, "%d touch reports went to node 1", reports);
@@ -198,7 +201,7 @@ static enum selftest_result channel(struct selftest *test, struct hmi_oled *oled
 	return touched == SELFTEST_CONFIRMED ? SELFTEST_CONFIRMED : SELFTEST_UNKNOWN;
 }
 
-STEP(channel, ONE_BUTTON)
+STEP(try_channel, ONE_BUTTON)
 
 static int add_samples(struct hmi_oled *oled, unsigned int value, int count)
 {
@@ -209,40 +212,42 @@ static int add_samples(struct hmi_oled *oled, unsigned int value, int count)
 	return ret;
 }
 
-static enum selftest_result graph(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_graph(struct selftest *test, struct hmi_oled *oled)
 {
 	int ret = add_samples(oled, 50, 10) ?: hmi_oled_sync(oled, OLED_WAIT_MS) ?:
 		  show(oled, "{type: graph, x: 0, y: 0}") ?: add_samples(oled, 10, 8) ?:
 		  add_samples(oled, 90, 8) ?: hmi_oled_sync(oled, OLED_WAIT_MS);
 
 	return ret ? failed(test, oled, ret) :
-		     selftest_ask(test, "Does the graph show one low level, then one high level, and none between?");
+		     selftest_ask(test,
+				  "Does the graph show one low level, then one high level, and none between?");
 }
 
-STEP(graph, "{type: graph, x: 0, y: 0}")
+STEP(try_graph, "{type: graph, x: 0, y: 0}")
 
-static enum selftest_result clock_item(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_clock(struct selftest *test, struct hmi_oled *oled)
 {
 	time_t now = time(NULL);
 	char words[32];
 	int ret = hmi_oled_set_clock(oled, now) ?: hmi_oled_sync(oled, OLED_WAIT_MS);
 
 	strftime(words, sizeof(words), "%H:%M", localtime(&now));
-	return ret ? failed(test, oled, ret) : selftest_ask(test, "Does it show the time %s?", words);
+	return ret ? failed(test, oled, ret) :
+	       selftest_ask(test, "Does it show the time %s?", words);
 }
 
-STEP(clock_item, "{type: clock, x: 90, y: 20}")
+STEP(try_clock, "{type: clock, x: 90, y: 20}")
 
-static enum selftest_result buzzer(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_buzzer(struct selftest *test, struct hmi_oled *oled)
 {
 	int ret = hmi_oled_beep(oled, 3, 10, 10) ?: hmi_oled_sync(oled, OLED_WAIT_MS);
 
 	return ret ? failed(test, oled, ret) : selftest_ask(test, "Did it beep three times?");
 }
 
-STEP(buzzer, "")
+STEP(try_buzzer, "")
 
-static enum selftest_result stored_page(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_stored_page(struct selftest *test, struct hmi_oled *oled)
 {
 	int ret = hmi_oled_show_page(oled, "1");
 
@@ -255,27 +260,31 @@ static enum selftest_result stored_page(struct selftest *test, struct hmi_oled *
 		     selftest_ask(test, "Does it show the second of its own pages?");
 }
 
-STEP(stored_page, "")
+STEP(try_stored_page, "")
 
-static enum selftest_result restart(struct selftest *test, struct hmi_oled *oled)
+static enum selftest_result try_restart(struct selftest *test, struct hmi_oled *oled)
 {
 	return selftest_ask(test, "Switch the display off and on. Is 777 back within 15 s?");
 }
 
-STEP(restart, "{type: number, x: 100, y: 20, value: 777}")
+STEP(try_restart, "{type: number, x: 100, y: 20, value: 777}")
 
 static const struct selftest_step oled_steps[] = {
-	{ "layout", "Items written in pre-operational mode show in operational mode.", layout_step },
-	{ "text", "Text is little-endian UTF-16 and ends at a zero.", text_step },
-	{ "fonts", "Styles 0 to 2 of text and numbers are small, medium and large.", fonts_step },
-	{ "button", "A button's sub 8 is 1 while it is touched.", button_step },
-	{ "toggle", "A toggle's sub 8 follows a write to its sub 7.", toggle_step },
-	{ "channel", "Closing channel 0x1280 stops touch reports to node 1.", channel_step },
-	{ "graph", "A graph advances at each new value; writing its type clears it.", graph_step },
-	{ "clock", "The clock takes eight binary bytes in sub 9.", clock_item_step },
-	{ "buzzer", "Each change of the buzzer's Active sounds its pattern once.", buzzer_step },
-	{ "stored-page", "Object 0x2103 loads a page from flash.", stored_page_step },
-	{ "restart", "A restart shows as a boot-up frame or in object 0x2104.", restart_step },
+	{ "layout", "Items written in pre-operational mode show in operational mode.",
+	  try_layout_step },
+	{ "text", "Text is little-endian UTF-16 and ends at a zero.", try_text_step },
+	{ "fonts", "Styles 0 to 2 of text and numbers are small, medium and large.",
+	  try_fonts_step },
+	{ "button", "A button's sub 8 is 1 while it is touched.", try_button_step },
+	{ "toggle", "A toggle's sub 8 follows a write to its sub 7.", try_toggle_step },
+	{ "channel", "Closing channel 0x1280 stops touch reports to node 1.", try_channel_step },
+	{ "graph", "A graph advances at each new value; writing its type clears it.",
+	  try_graph_step },
+	{ "clock", "The clock takes eight binary bytes in sub 9.", try_clock_step },
+	{ "buzzer", "Each change of the buzzer's Active sounds its pattern once.",
+	  try_buzzer_step },
+	{ "stored-page", "Object 0x2103 loads a page from flash.", try_stored_page_step },
+	{ "restart", "A restart shows as a boot-up frame or in object 0x2104.", try_restart_step },
 };
 
 SELFTEST_STEPS(HMI_KIND_OLED, oled_steps)

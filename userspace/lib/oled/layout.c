@@ -20,7 +20,7 @@ int hmi_oled_layout_format(const struct hmi_oled_layout *layout, char **text)
 #endif
 
 /* One stray space before a key is an error in YAML, though its meaning is plain. */
-static int parse_text(const char *text, struct hmi_oled_layout *layout, struct layout_error *error)
+static int parse_text(char *text, struct hmi_oled_layout *layout, struct layout_error *error)
 {
 	struct layout_error second = { };
 	char *aligned;

@@ -67,7 +67,7 @@ bool oled_is_name(const char *name);
 __attribute__((__format__(printf, 3, 4)))
 int layout_fail(struct layout_error *error, size_t line, const char *format, ...);
 int layout_decode(const uint8_t *data, size_t size, char **text, struct layout_error *error);
-int layout_realign(const char *text, char **aligned);
+int layout_realign(char *text, char **aligned);
 
 /* parse.c */
 int layout_parse_yaml(const char *text, struct hmi_oled_layout *layout, struct layout_error *error);

@@ -100,7 +100,8 @@ int oled_find_page(struct hmi_oled *oled, const char *text, size_t len)
 	return -ENOENT;
 }
 
-static int apply(struct hmi_oled *oled, unsigned long request, unsigned int page, unsigned int value)
+static int apply(struct hmi_oled *oled, unsigned long request, unsigned int page,
+		 unsigned int value)
 {
 	struct hmi_oled_setting setting = { .value = value, .page = page };
 

@@ -137,7 +137,8 @@ static int get_number(struct parser *p, const yaml_node_t *node, const char *wha
 		return fail(p, node, "%s must be a whole number from 0 to %d, not '%s'", what, max,
 			    word);
 	if (number > max || (number && word[0] == '-'))
-		return fail(p, node, "%s %s is %s; it must be from 0 to %d", what, word, too_far, max);
+		return fail(p, node, "%s %s is %s; it must be from 0 to %d", what, word, too_far,
+			    max);
 	return number;
 }
 
@@ -150,7 +151,8 @@ static int get_name(struct parser *p, const yaml_node_t *node, char name[HMI_OLE
 	if (get_word(p, node, "a name", word))
 		return -EBADMSG;
 	if (!oled_is_name(word))
-		return fail(p, node, "'%s' is no name: use up to %d bytes of letters, digits, '-', '_' and '.', beginning with a letter",
+		return fail(p, node,
+			    "'%s' is no name: use up to %d bytes of letters, digits, '-', '_' and '.', beginning with a letter",
 			    word, HMI_OLED_NAME_SIZE - 1);
 	memcpy(name, word, strlen(word) + 1);
 	return 0;
@@ -203,9 +205,11 @@ static int get_style(struct parser *p, const yaml_node_t *node, unsigned int typ
 		return style;
 
 	if (kind->styles == 1)
-		return fail(p, node, "type %s has no style '%s'; it has only style 0", kind->name, word);
+		return fail(p, node, "type %s has no style '%s'; it has only style 0", kind->name,
+			    word);
 	return fail(p, node, "type %s has no style '%s'; it has %s0 to %d", kind->name, word,
-		    oled_style_word(type, 0) ? "small, medium and large, or " : "", kind->styles - 1);
+		    oled_style_word(type, 0) ? "small, medium and large, or " : "",
+		    kind->styles - 1);
 }
 
 static int get_value(struct parser *p, const yaml_node_t *node, const struct ws_type *kind)
@@ -320,7 +324,8 @@ static int parse_page(struct parser *p, const yaml_node_t *node, struct hmi_oled
 
 	count = get_list(p, values[ITEMS], "items", HMI_OLED_ITEMS);
 	for (int i = 0; i < count; i++)
-		if (parse_item(p, node_at(p, values[ITEMS]->data.sequence.items.start[i]), page, &slot))
+		if (parse_item(p, node_at(p, values[ITEMS]->data.sequence.items.start[i]), page,
+			       &slot))
 			return -EBADMSG;
 	return count < 0 ? count : 0;
 }
@@ -342,10 +347,12 @@ static int parse_styles(struct parser *p, const yaml_node_t *node)
 			return fail(p, key, "a style needs a name");
 		if (get_name(p, key, p->styles[p->n_styles].name) ||
 		    STORE(p->styles[p->n_styles].number,
-			  get_number(p, node_at(p, pair->value), "style", UINT8_MAX, "out of range")))
+			  get_number(p, node_at(p, pair->value), "style", UINT8_MAX,
+				     "out of range")))
 			return -EBADMSG;
 		if (find_style(p, p->styles[p->n_styles].name) >= 0)
-			return fail(p, key, "there are two styles '%s'", p->styles[p->n_styles].name);
+			return fail(p, key, "there are two styles '%s'",
+				    p->styles[p->n_styles].name);
 	}
 	return 0;
 }
@@ -411,7 +418,8 @@ static int syntax_error(const yaml_parser_t *yaml, struct layout_error *error)
 
 	error->in_syntax = true;
 	if (yaml->context && yaml->context_mark.line + 1 != line)
-		return layout_fail(error, line, "%s, %s from line %zu", yaml->problem, yaml->context,
+		return layout_fail(error, line, "%s, %s from line %zu", yaml->problem,
+				   yaml->context,
 				   yaml->context_mark.line + 1);
 	return layout_fail(error, line, "%s; text with any of :,{}[]#&*!|>%%@ needs quotes",
 			   yaml->problem);
@@ -440,7 +448,8 @@ static int survey(yaml_parser_t *yaml, struct layout_error *error)
 		if (type == YAML_STREAM_END_EVENT)
 			return 0;
 		if (depth > MAX_DEPTH || events > MAX_EVENTS)
-			return layout_fail(error, line, "this is too deep or too long for a layout");
+			return layout_fail(error, line,
+					   "this is too deep or too long for a layout");
 		if (documents > 1)
 			return layout_fail(error, line, "a file may hold only one layout");
 	}

@@ -129,11 +129,11 @@ static int depth_of(const char *key)
 	return 2;
 }
 
-static void realign_line(FILE *out, const char *line, size_t len)
+static void realign_line(FILE *out, char *line)
 {
-	const char *start = skip_spaces(line), *end = line + len;
+	const char *start = oled_trim(line);
 	bool dash = *start == '-' && oled_space_length(start + 1);
-	char key[2 * HMI_OLED_NAME_SIZE];
+	char key[2 * HMI_OLED_NAME_SIZE] = "";
 	int depth = 2;
 
 	if (dash)
@@ -144,11 +144,15 @@ static void realign_line(FILE *out, const char *line, size_t len)
 	else if (get_key(start + (*start == '{'), key, sizeof(key)))
 		depth = depth_of(key);
 
-	fprintf(out, "%*s%.*s\n", 4 * depth, dash ? "- " : "", (int)(end - start), start);
+	fprintf(out, "%*s", 4 * depth, dash ? "- " : "");
+	if (*key && *start != '{')
+		fprintf(out, "%s: %s\n", key, skip_spaces(strchr(start, ':') + 1));
+	else
+		fprintf(out, "%s\n", start);
 }
 
-/* Indents each line as its key demands. Line numbers stay as they are. */
-int layout_realign(const char *text, char **aligned)
+/* Indents each line as its key demands. Line numbers stay as they are; @text is used up. */
+int layout_realign(char *text, char **aligned)
 {
 	size_t size;
 	FILE *out = open_memstream(aligned, &size);
@@ -157,12 +161,8 @@ int layout_realign(const char *text, char **aligned)
 	if (!out)
 		return -ENOMEM;
 
-	while (*text) {
-		size_t len = strcspn(text, "\n");
-
-		realign_line(out, text, len);
-		text += len + (text[len] == '\n');
-	}
+	while (text)
+		realign_line(out, strsep(&text, "\n"));
 
 	failed = ferror(out);
 	if (!fclose(out) && !failed)

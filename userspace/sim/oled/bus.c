@@ -112,7 +112,8 @@ static void serve(const struct can_frame *frame)
 	}
 
 	oled.requests++;
-	if (strikes_request(LOSE_REQUEST, frame->data) || !oled_server_request(frame->data, reply) ||
+	if (strikes_request(LOSE_REQUEST, frame->data) ||
+	    !oled_server_request(frame->data, reply) ||
 	    strikes_request(LOSE_REPLY, frame->data))
 		return;
 

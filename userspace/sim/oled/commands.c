@@ -386,7 +386,8 @@ static const struct sim_command commands[] = {
 	{ "mute", "on|off", "send no heartbeat", mute },
 	{ "babble", "on|off", "send random frames", babble },
 	{ "heal", "", "end all faults", heal },
-	{ "strict", "on|off", "complain about the order of requests; a fault turns it off", strict },
+	{ "strict", "on|off", "complain about the order of requests; a fault turns it off",
+	  strict },
 	{ }
 };
 

@@ -154,10 +154,12 @@ static void draw_item(cairo_t *cr, const struct oled_item *item)
 
 static cairo_surface_t *draw_dots(void)
 {
-	cairo_surface_t *dots = cairo_image_surface_create(CAIRO_FORMAT_RGB24, OLED_WIDTH, OLED_HEIGHT);
+	cairo_surface_t *dots = cairo_image_surface_create(CAIRO_FORMAT_RGB24, OLED_WIDTH,
+							   OLED_HEIGHT);
 	cairo_t *cr = cairo_create(dots);
 
-	cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+	cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+			       CAIRO_FONT_WEIGHT_NORMAL);
 	cairo_set_line_width(cr, 1);
 	if (oled_is_running() && oled.state.background) {
 		shade(cr, DIM);
@@ -185,7 +187,8 @@ static void light_dots(cairo_surface_t *picture, cairo_surface_t *dots)
 	cairo_surface_flush(picture);
 	for (int y = 0; y < OLED_HEIGHT * DOT; y++) {
 		for (int x = 0; x < OLED_WIDTH * DOT; x++) {
-			uint32_t level = (in[y / DOT * OLED_WIDTH + x / DOT] >> 12 & 15) * gain / 15;
+			uint32_t dot = in[y / DOT * OLED_WIDTH + x / DOT];
+			uint32_t level = (dot >> 12 & 15) * gain / 15;
 
 			if (x % DOT == DOT - 1 || y % DOT == DOT - 1)
 				level = level * 3 / 4;

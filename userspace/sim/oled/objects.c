@@ -81,7 +81,8 @@ static void load_page(void)
 
 	if (state->page || oled.old_firmware) {
 		state->items[0] = (struct oled_item){ .type = TOGGLE, .x = 20, .y = 17 };
-		state->items[1] = (struct oled_item){ .type = NUMBER, .x = 80, .y = 20, .value = 42 };
+		state->items[1] = (struct oled_item){ .type = NUMBER, .x = 80, .y = 20,
+						      .value = 42 };
 		return;
 	}
 	state->items[0] = (struct oled_item){ .type = TEXT, .x = 48, .y = 20, .style = 2 };
@@ -111,7 +112,8 @@ bool oled_is_running(void)
 	return oled.powered && state->operational && state->mode;
 }
 
-static uint32_t choose(struct entry *entry, unsigned int sub, const struct entry *subs, size_t count)
+static uint32_t choose(struct entry *entry, unsigned int sub, const struct entry *subs,
+		       size_t count)
 {
 	if (sub >= count)
 		return NO_SUB;

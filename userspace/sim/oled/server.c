@@ -76,7 +76,8 @@ static uint32_t begin_download(const uint8_t *request, uint8_t *reply)
 
 static uint32_t begin_upload(const uint8_t *request, uint8_t *reply)
 {
-	uint32_t code = oled_object_read(transfer.index, transfer.sub, transfer.data, &transfer.size);
+	uint32_t code = oled_object_read(transfer.index, transfer.sub, transfer.data,
+					 &transfer.size);
 
 	if (request[0] != 0x40)
 		sim_complain("upload request %02x has stray bits", request[0]);
@@ -101,7 +102,8 @@ static uint32_t take_segment(const uint8_t *request, uint8_t *reply)
 	bool last = request[0] & 1;
 
 	expect_zeros(request, 1 + length);
-	if (transfer.done + length > transfer.size || (last && transfer.done + length < transfer.size))
+	if (transfer.done + length > transfer.size ||
+	    (last && transfer.done + length < transfer.size))
 		return out_of_step("the segments do not add up to the size", 0x06070010);
 
 	memcpy(transfer.data + transfer.done, request + 1, length);

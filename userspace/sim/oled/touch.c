@@ -5,7 +5,7 @@
 #define MAX_REPORTS	16
 #define ACK_LIMIT	(100 * SIM_MS)
 
-/* The first one is awaiting its acknowledgement. */
+/* The first one is awaiting its acknowledgment. */
 static struct {
 	unsigned int item, value;
 } reports[MAX_REPORTS];
@@ -16,7 +16,8 @@ static struct sim_timer ack_timer = { .expired = report_done };
 
 static void send_report(void)
 {
-	uint8_t frame[8] = { 0x2b, reports[first_report].item, 0x20, 8, reports[first_report].value };
+	uint8_t frame[8] = { 0x2b, reports[first_report].item, 0x20, 8,
+			     reports[first_report].value };
 
 	if (!oled_strikes(LOSE_TOUCH))
 		oled_send(oled.state.client_request, frame, sizeof(frame));
