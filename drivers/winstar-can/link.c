@@ -174,8 +174,7 @@ static int ws_netdev_event(struct notifier_block *nb, unsigned long event, void 
 
 	if (!ours) {
 		if ((event == NETDEV_REGISTER || event == NETDEV_CHANGENAME ||
-		     event == NETDEV_UP) &&
-		    ws_link_matches(ws, netdev))
+		     event == NETDEV_UP) && ws_link_matches(ws, netdev))
 			ws_attach(ws, netdev);
 		return NOTIFY_DONE;
 	}

@@ -16,13 +16,15 @@
 
 OLED_TEST(datasheet_frame)
 {
-	const char *frames;
+	pid_t candump = board_spawn("candump can0,67B:7FF,5FB:7FF >/tmp/frames");
 
+	ASSERT_TRUE(WAIT_FOR(strstr(board_read("/proc/net/can/rcvlist_fil"), " 5fb "), 120000));
 	ASSERT_EQ(0, bench_show(self->oled, "{name: n, type: number, x: 0, y: 0}"));
-	frames = board_output(NULL, "candump -n 2 -T 5000 can0,67B:7FF,5FB:7FF & sleep 1;"
-				    "hmictl oled set n 100; wait");
-	EXPECT_NE(NULL, strstr(frames, "67B   [8]  2B 00 20 07 64 00 00 00"));
-	EXPECT_NE(NULL, strstr(frames, "5FB   [8]  60 00 20 07 00 00 00 00"));
+	HMICTL(0, "", "set n 100");
+	EXPECT_TRUE(WAIT_FOR(strstr(board_read("/tmp/frames"),
+				    "67B   [8]  2B 00 20 07 64 00 00 00\n"
+				    "  can0  5FB   [8]  60 00 20 07 00 00 00 00"), PATIENCE));
+	board_stop(candump, SIGKILL);
 }
 
 OLED_TEST(the_example_screen_and_its_clock)
@@ -122,6 +124,7 @@ OLED_TEST(wait_for_a_toggle)
 
 OLED_TEST(selftest_confirms_the_model_and_refutes_another_firmware)
 {
+	const char *said;
 	pid_t selftest;
 	int status;
 
@@ -135,9 +138,8 @@ OLED_TEST(selftest_confirms_the_model_and_refutes_another_firmware)
 	EXPECT_STREQ(PANEL_SCREEN, shown("screen"));
 
 	ASSERT_EQ(0, model("follow off"));
-	EXPECT_NE(NULL, strstr(board_output(&status,
-					    "hmictl selftest oled --step toggle --report /tmp/report"),
-			       "=> refuted"));
+	said = board_output(&status, "hmictl selftest oled --step toggle --report /tmp/json");
+	EXPECT_NE(NULL, strstr(said, "=> refuted"));
 	EXPECT_EQ(1, status);
 }
 

@@ -15,8 +15,7 @@ static int next_uevent(struct udev_monitor *monitor, int timeout_ms)
 
 	while (online < 0 && poll(&ready, 1, timeout_ms) > 0) {
 		struct udev_device *device = udev_monitor_receive_device(monitor);
-		const char *value = device ? udev_device_get_property_value(device, "ONLINE") :
-		NULL;
+		const char *value = udev_device_get_property_value(device, "ONLINE");
 
 		if (value)
 			online = value[0] - '0';
