@@ -22,6 +22,7 @@
  * @full_uv: the most that @analog can give, up to 5 V
  * @supply_on: @supply is enabled
  * @analog_on: @analog is enabled
+ * @failing: an error has been logged, and the lamp has not lit since
  * @stopped: stay dark for good
  */
 struct e3 {
@@ -33,6 +34,7 @@ struct e3 {
 	int full_uv;
 	bool supply_on;
 	bool analog_on;
+	bool failing;
 	bool stopped;
 };
 
@@ -108,8 +110,11 @@ static int e3_update_status(struct backlight_device *backlight)
 		ret = e3_switch(e3->supply, &e3->supply_on, true) ?: e3_dim(e3, ppm);
 	else
 		ret = e3_go_dark(e3, backlight->props.state & BL_CORE_SUSPENDED);
-	if (ret)
+
+	if (ret && !e3->failing)
 		dev_err_ratelimited(e3->dev, "cannot set the brightness: %pe\n", ERR_PTR(ret));
+	if (ret || ppm)
+		e3->failing = ret;
 
 	return ret;
 }

@@ -55,8 +55,7 @@ void bench_property(const char *edit, ...)
 	char text[256];
 
 	FORMAT(text, edit);
-	if ((!board_exists(EDIT) && board_sh("modprobe hmi-test-edit")) ||
-	    board_write(text, EDIT "/property"))
+	if (board_write(text, EDIT "/property"))
 		abort();
 }
 
@@ -89,14 +88,17 @@ int panel_rebind(void)
 	return rebind("panel", "panel-dmh167");
 }
 
+int panel_settle(void)
+{
+	board_sleep_ms(20);
+	if (!WAIT_FOR(board_exists(PANEL "/rotation") || !board_exists(PANEL "/driver"), 10000))
+		return -ETIMEDOUT;
+	return board_exists(PANEL "/driver") ? 0 : panel_rebind();
+}
+
 int backlight_rebind(void)
 {
-	int ret = rebind("panel-backlight", "e3-backlight");
-
-	/* The driver core may be binding the panel again by itself. */
-	if (ret || WAIT_FOR(board_exists("/sys/devices/platform/panel/rotation"), 3000))
-		return ret;
-	return panel_rebind();
+	return rebind("panel-backlight", "e3-backlight") ?: panel_settle();
 }
 
 int panel_restore(bool with_delays)
@@ -107,7 +109,10 @@ int panel_restore(bool with_delays)
 	};
 	int ret;
 
-	if (board_exists("/sys/devices/platform/panel/driver") && board_unbind("platform", "panel"))
+	/* Once. udev's answer to each bind costs many times the bind itself. */
+	if (!board_exists(EDIT) && board_sh("udevadm control --exit && modprobe hmi-test-edit"))
+		return -EIO;
+	if (board_exists(PANEL "/driver") && board_unbind("platform", "panel"))
 		return -EIO;
 
 	board_write("none", BENCH "/broken");

@@ -103,7 +103,7 @@ TEST(modetest_pattern_is_scanned_out)
 	screen_close(&screen);
 	/* It shows the pattern until it can read a line. */
 	ASSERT_EQ(0, board_sh("mkfifo /tmp/modetest-input"));
-	modetest = board_spawn("modetest -M pl111 -s %u:640x480 <>/tmp/modetest-input >/dev/null",
+	modetest = board_spawn("modetest -M pl111 -s %u:640x480 <>/tmp/modetest-input >/dev/null 2>&1",
 			       screen.connector);
 	board_sleep_ms(2000);
 	EXPECT_TRUE(WAIT_FOR(shows_smpte_bars() && bench_state("lamp") == 1, 15000));
@@ -118,7 +118,7 @@ TEST(reverse_scan_leaves_nothing_to_rotate)
 		"modetest -M pl111 -c | grep -A3 'panel orientation' | grep -o 'value: .*'");
 
 	EXPECT_EQ(1, board_read_long(SCAN_LINE));
-	EXPECT_EQ(0, board_read_long("/sys/devices/platform/panel/rotation"));
+	EXPECT_EQ(0, board_read_long(PANEL "/rotation"));
 	EXPECT_STREQ(strncmp(board_read("/proc/sys/kernel/osrelease"), "6.1.", 4) ? "value: 0" : "",
 		     property);
 }

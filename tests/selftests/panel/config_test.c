@@ -142,7 +142,7 @@ TEST_F(config, scan_and_software_add_up_to_the_rotation)
 			ASSERT_EQ(0, panel_rebind());
 			EXPECT_EQ(reversed, board_read_long(SCAN_LINE));
 			EXPECT_EQ(degrees - 180 * reversed,
-				  board_read_long("/sys/devices/platform/panel/rotation"));
+				  board_read_long(PANEL "/rotation"));
 		}
 	}
 }

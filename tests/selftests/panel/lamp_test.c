@@ -29,9 +29,11 @@ static void expect_scale(struct __test_metadata *_metadata, const char *drive)
 	long last = 0;
 
 	for (int level = 1; level <= 255; level++) {
+		long before = last;
+
 		ASSERT_EQ(0, set_level(level));
-		ASSERT_GT(bench_state(drive), last);
 		last = bench_state(drive);
+		ASSERT_GT(last, before);
 		if (level == 1)
 			EXPECT_EQ(5000000 / 500, last);
 		/* Half as bright to the eye is 18.4% of the light. */

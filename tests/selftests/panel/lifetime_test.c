@@ -24,8 +24,8 @@ static void flip_for_ever(struct screen *screen, int brightness)
 		screen->pixels[i % 640] = i;
 		if (pwrite(brightness, i & 1 ? "100" : "200", 3, 0) < 0 && errno != ENODEV)
 			_exit(1);
-		if (screen_flip(screen))
-			board_sleep_ms(10);
+		screen_flip(screen);
+		board_sleep_ms(3);
 	}
 }
 
@@ -45,8 +45,9 @@ TEST_F_TIMEOUT(lifetime, unbind_while_open_mapped_and_flipping, 600)
 		flip_for_ever(&screen, brightness);
 
 	bench_take_trace();
-	for (int round = 0; round < 200; round++) {
-		EXPECT_EQ(0, round < 100 ? panel_rebind() : backlight_rebind());
+	/* The backlight takes the panel with it, so each is unbound at least 100 times. */
+	for (int round = 0; round < 120; round++) {
+		EXPECT_EQ(0, round % 6 ? backlight_rebind() : panel_rebind());
 		EXPECT_STREQ(POWER_DOWN ", " POWER_UP, bench_take_trace());
 		board_sleep_ms(round % 23);
 	}
@@ -62,7 +63,7 @@ TEST_F(lifetime, backlight_module_reloads)
 	ASSERT_EQ(0, board_sh("rmmod e3-backlight"));
 	EXPECT_STREQ(POWER_DOWN, bench_take_trace());
 	ASSERT_EQ(0, board_sh("modprobe e3-backlight"));
-	ASSERT_EQ(0, panel_rebind());
+	ASSERT_EQ(0, panel_settle());
 	EXPECT_EQ(1, bench_state("lamp"));
 }
 

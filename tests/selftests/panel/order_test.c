@@ -62,11 +62,16 @@ TEST_F(order, suspend)
 	EXPECT_EQ(10000, bench_state("pwm_high_ns"));
 }
 
+/* With the card held, since the console would unblank itself on its way to sleep. */
 TEST_F(order, suspend_while_blank)
 {
+	struct screen screen;
+
 	ASSERT_EQ(0, panel_blank(true));
+	ASSERT_EQ(0, screen_open(&screen));
 	ASSERT_EQ(0, board_suspend());
 	EXPECT_STREQ(POWER_DOWN, bench_take_trace());
+	screen_close(&screen);
 }
 
 TEST_F(order, unbind)
@@ -133,9 +138,9 @@ TEST_F(order, no_gate)
 	ASSERT_EQ(0, panel_rebind());
 	bench_take_trace();
 	ASSERT_EQ(0, panel_blank(true));
+	EXPECT_STREQ("lamp off, supply off, signals off", bench_take_trace());
 	ASSERT_EQ(0, panel_blank(false));
-	EXPECT_STREQ("lamp off, supply off, signals off, signals on, supply on, lamp on",
-		     bench_take_trace());
+	EXPECT_STREQ("signals on, supply on, lamp on", bench_take_trace());
 }
 
 TEST_F(order, shutdown_panel_first)
@@ -168,6 +173,7 @@ TEST_F(order, failed_steps_are_tried_again)
 	ASSERT_EQ(0, board_write("lamp", BENCH "/broken"));
 	board_sleep_ms(5000);
 	EXPECT_STREQ("supply on, signals on", bench_take_trace());
+	EXPECT_EQ(1, board_log_count("cannot set the brightness: -EIO"));
 
 	ASSERT_EQ(0, board_write("none", BENCH "/broken"));
 	EXPECT_TRUE(WAIT_FOR(bench_state("lamp") == 1, 5000));

@@ -8,6 +8,7 @@
 #include "board.h"
 
 #define BENCH		"/sys/devices/platform/test-panel"
+#define PANEL		"/sys/devices/platform/panel"
 #define EDIT		"/sys/module/hmi_test_edit/parameters"
 #define BACKLIGHT	"/sys/class/backlight/panel-backlight"
 #define SCAN_LINE	"/sys/devices/platform/test-gpio/line16"
@@ -30,7 +31,9 @@ void bench_reference(const char *path, const char *name, const char *target, con
 int panel_blank(bool blank);
 int panel_rebind(void);
 int backlight_rebind(void);
-/* Undoes every edit, and leaves the panel lit and the trace empty. */
+/* Binds the panel, unless the driver core is doing so because its backlight is back. */
+int panel_settle(void);
+/* Undoes every edit, and leaves the panel lit, the trace empty and udev stopped. */
 int panel_restore(bool with_delays);
 
 struct screen {

@@ -13,6 +13,8 @@ TEST(selftest_cycles_the_power_and_restores_the_level)
 	output = board_output(&status, "cd /tmp && yes | hmictl selftest panel 2>&1");
 	EXPECT_EQ(0, status);
 	EXPECT_NE(NULL, strstr(output, "800x525"));
+	EXPECT_NE(NULL, strstr(output, "7 confirmed"))
+		TH_LOG("%s", output);
 	EXPECT_NE(NULL, strstr(bench_take_trace(),
 			       POWER_DOWN ", " POWER_UP ", " POWER_DOWN ", " POWER_UP ", "
 			       POWER_DOWN ", " POWER_UP));
