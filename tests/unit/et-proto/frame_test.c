@@ -243,7 +243,9 @@ static void any_split_of_a_noisy_stream_reads_the_same(void **state)
 		listen_anew(&split, sum);
 		listen_anew(&sent, sum);
 		while (len < STREAM_MAX - 2 * ET_FRAME_MAX - 64) {
-			for (int noise = rand_r(&seed) % 8 ? 0 : rand_r(&seed) % 300; noise; noise--)
+			int noise = rand_r(&seed) % 8 ? 0 : rand_r(&seed) % 300;
+
+			while (noise--)
 				stream[len++] = rand_r(&seed) % ET_FRAME_START;
 			len += random_frame(stream + len, &seed, sum, &sent);
 		}
