@@ -49,7 +49,7 @@ static int et_database_read_chunk(struct et_device *et, u32 address, u8 *data, s
 static int et_database_write_chunk(struct et_device *et, u32 address, u8 *data, size_t len)
 {
 	struct et_hmi_frame reply = { .opcode = ET_OP_DB_WRITE };
-	u8 payload[8 + ET_DB_CHUNK] = { ET_FRAME_KEY };
+	u8 payload[8 + ET_DB_CHUNK];
 	const struct et_request req = {
 		.op = ET_OP_DB_WRITE,
 		.payload = payload,
@@ -59,6 +59,7 @@ static int et_database_write_chunk(struct et_device *et, u32 address, u8 *data, 
 	};
 	int ret;
 
+	put_unaligned_be32(ET_FRAME_KEY, payload);
 	put_unaligned_be32(address, payload + 4);
 	memcpy(payload + 8, data, len);
 

@@ -5,6 +5,7 @@
 #include <linux/rtc.h>
 
 #include "et-hmi.h"
+#include "../compat.h"
 
 #define ET_OP_CLOCK	0x9b	/* 5A -> 5A yy mm dd weekday hh mi ss */
 #define ET_OP_SET_CLOCK	0xe7	/* key yy mm dd hh mi ss */
@@ -52,9 +53,8 @@ static int et_rtc_read_time(struct device *dev, struct rtc_time *tm)
 
 static int et_rtc_set_time(struct device *dev, struct rtc_time *tm)
 {
-	const u8 payload[] = {
-		ET_FRAME_KEY,
-		bin2bcd(tm->tm_year - 100), bin2bcd(tm->tm_mon + 1), bin2bcd(tm->tm_mday),
+	u8 payload[] = {
+		[4] = bin2bcd(tm->tm_year - 100), bin2bcd(tm->tm_mon + 1), bin2bcd(tm->tm_mday),
 		bin2bcd(tm->tm_hour), bin2bcd(tm->tm_min), bin2bcd(tm->tm_sec),
 	};
 	const struct et_request req = {
@@ -64,6 +64,8 @@ static int et_rtc_set_time(struct device *dev, struct rtc_time *tm)
 	};
 	const struct et_request sync = { .op = ET_REPORT_HANDSHAKE };
 	struct et_device *et = dev_get_drvdata(dev);
+
+	put_unaligned_be32(ET_FRAME_KEY, payload);
 
 	return et_request_run(et, &req) ?: et_request_run(et, &sync);
 }

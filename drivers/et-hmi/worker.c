@@ -289,7 +289,8 @@ int et_worker_init(struct et_device *et)
 
 	device_property_read_u32(et->dev, "eastet,refresh-interval-ms", &worker->refresh_ms);
 	if (worker->refresh_ms > ET_REFRESH_MAX_MS)
-		return dev_err_probe(et->dev, -EINVAL, "eastet,refresh-interval-ms is over a day\n");
+		return dev_err_probe(et->dev, -EINVAL,
+				     "eastet,refresh-interval-ms is over a day\n");
 
 	worker->queue = alloc_ordered_workqueue("%s", 0, et->name);
 	if (!worker->queue)

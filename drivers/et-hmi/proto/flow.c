@@ -6,15 +6,15 @@
 void et_flow_init(struct et_flow *flow, u32 frames, u32 bytes)
 {
 	memset(flow, 0, sizeof(*flow));
-	flow->capacity.frames = max(frames, (u32)ET_FLOW_FRAMES_MIN);
-	flow->capacity.bytes = max(bytes, (u32)ET_FLOW_BYTES_MIN);
+	flow->capacity.frames = max(frames, ET_FLOW_FRAMES_MIN);
+	flow->capacity.bytes = max(bytes, ET_FLOW_BYTES_MIN);
 	et_flow_widen(flow);
 }
 
 void et_flow_narrow(struct et_flow *flow)
 {
-	flow->limit.frames = max(flow->limit.frames / 2, (u32)ET_FLOW_FRAMES_MIN);
-	flow->limit.bytes = max(flow->limit.bytes / 2, (u32)ET_FLOW_BYTES_MIN);
+	flow->limit.frames = max(flow->limit.frames / 2, ET_FLOW_FRAMES_MIN);
+	flow->limit.bytes = max(flow->limit.bytes / 2, ET_FLOW_BYTES_MIN);
 }
 
 void et_flow_widen(struct et_flow *flow)

@@ -15,8 +15,8 @@
 #define ET_FLOW_FRAMES		16
 #define ET_FLOW_BYTES		2048
 /* The least that works: one frame and its fence. */
-#define ET_FLOW_FRAMES_MIN	2
-#define ET_FLOW_BYTES_MIN	(ET_FRAME_MAX + ET_FLOW_FENCE_LEN)
+#define ET_FLOW_FRAMES_MIN	2U
+#define ET_FLOW_BYTES_MIN	((u32)(ET_FRAME_MAX + ET_FLOW_FENCE_LEN))
 
 #define ET_FLOW_FENCE_LEN	(ET_FRAME_OVERHEAD + ET_FRAME_SUM_LEN)
 #define ET_FLOW_FENCES		8

@@ -21,7 +21,7 @@
 #define ET_FRAME_MAX		(ET_FRAME_OVERHEAD + ET_FRAME_PAYLOAD_MAX + ET_FRAME_SUM_LEN)
 
 /* Opens the payload of commands that change something for good. */
-#define ET_FRAME_KEY		0x55, 0xaa, 0x5a, 0xa5
+#define ET_FRAME_KEY		0x55aa5aa5
 
 /* Frames that the display sends. 0x71, 0x72 and 0x79 mean other things downstream. */
 enum et_report {

@@ -17,7 +17,7 @@
 #define ET_HMI_TIMEOUT_MAX_MS	300000
 
 /* read(): the reader was too slow, and frames before this one were dropped. */
-#define ET_HMI_FRAME_OVERRUN	(1 << 0)
+#define ET_HMI_FRAME_OVERRUN	0x01
 
 /**
  * struct et_hmi_frame - a frame without start byte, sum and trailer
@@ -35,11 +35,11 @@ struct et_hmi_frame {
 	__u8 payload[ET_HMI_PAYLOAD_MAX];
 };
 
-#define ET_HMI_INFO_ONLINE	(1 << 0)	/* the display answers */
-#define ET_HMI_INFO_CHECKSUM	(1 << 1)	/* frames carry the sum */
-#define ET_HMI_INFO_PARITY	(1 << 2)	/* SPACE parity, not 8N1 */
-#define ET_HMI_INFO_BUSY	(1 << 3)	/* BUSY is wired */
-#define ET_HMI_INFO_VRAM	(1 << 4)	/* the driver may draw with 0x72 */
+#define ET_HMI_INFO_ONLINE	0x01	/* the display answers */
+#define ET_HMI_INFO_CHECKSUM	0x02	/* frames carry the sum */
+#define ET_HMI_INFO_PARITY	0x04	/* SPACE parity, not 8N1 */
+#define ET_HMI_INFO_BUSY	0x08	/* BUSY is wired */
+#define ET_HMI_INFO_VRAM	0x10	/* the driver may draw with 0x72 */
 
 /**
  * struct et_hmi_info - ET_HMI_IOC_INFO, which sends nothing
@@ -60,11 +60,11 @@ struct et_hmi_info {
 };
 
 /* Wait for a frame with reply.opcode and, unless that is 0, reply.len bytes. */
-#define ET_HMI_CMD_REPLY	(1 << 0)
+#define ET_HMI_CMD_REPLY	0x01
 /* The caller means to write flash or stored settings. Needs CAP_SYS_RAWIO. */
-#define ET_HMI_CMD_PERSIST	(1 << 1)
+#define ET_HMI_CMD_PERSIST	0x02
 /* Send the payload alone, as font data is. Needs ET_HMI_HOLD_LINK and PERSIST. */
-#define ET_HMI_CMD_UNFRAMED	(1 << 2)
+#define ET_HMI_CMD_UNFRAMED	0x04
 
 /**
  * struct et_hmi_command - ET_HMI_IOC_COMMAND
@@ -93,11 +93,11 @@ struct et_hmi_command {
  * ends it. Without a hold, the driver paints over a drawing command at once.
  */
 /* The driver draws nothing, so the screen and the palette are the caller's. */
-#define ET_HMI_HOLD_SCREEN	(1 << 0)
+#define ET_HMI_HOLD_SCREEN	0x01
 /* With SCREEN: when the hold ends, leave the screen until the next DRM update. */
-#define ET_HMI_HOLD_KEEP	(1 << 1)
+#define ET_HMI_HOLD_KEEP	0x02
 /* With SCREEN: the driver sends nothing, not even handshakes. Needs CAP_SYS_RAWIO. */
-#define ET_HMI_HOLD_LINK	(1 << 2)
+#define ET_HMI_HOLD_LINK	0x04
 
 #define ET_HMI_IOC_INFO		_IOR(0xB9, 0x00, struct et_hmi_info)
 #define ET_HMI_IOC_COMMAND	_IOWR(0xB9, 0x01, struct et_hmi_command)

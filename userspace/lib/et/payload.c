@@ -54,9 +54,7 @@ void et_put_words(struct et_payload *p, const u16 *words, size_t count)
 
 void et_put_key(struct et_payload *p)
 {
-	static const u8 key[] = { ET_FRAME_KEY };
-
-	et_put_bytes(p, key, sizeof(key));
+	et_put(p, 4, ET_FRAME_KEY);
 }
 
 void et_put_point(struct et_payload *p, struct hmi_et_point point)

@@ -145,7 +145,7 @@ examples:
     #include <dt-bindings/input/linux-event-codes.h>
 
     serial {
-        display {
+        mcu {
             compatible = "eastet,et-t640480";
             current-speed = <921600>;
             vcc-supply = <&reg_5v>;
