@@ -268,7 +268,9 @@ static long test_usb_ioctl(struct file *file, unsigned int cmd, unsigned long ar
 		return transfer_counted(usb, EP_OUT, NULL, TEST_USB_PACKET_MAX);
 	case TEST_USB_STALL:
 		spin_lock_irq(&usb->lock);
-		ret = usb->configured ? usb_ep_set_halt(usb->eps[arg ? EP_IN : EP_OUT]) : -ESHUTDOWN;
+		ret = -ESHUTDOWN;
+		if (usb->configured)
+			ret = usb_ep_set_halt(usb->eps[arg ? EP_IN : EP_OUT]);
 		spin_unlock_irq(&usb->lock);
 		return ret;
 	default:

@@ -140,7 +140,7 @@ static enum selftest_result eeprom(struct selftest *test)
 	int ret, restored;
 
 	if (!test->allow_writes) {
-		selftest_note(test, "This needs --allow-writes: it changes byte %d and puts it back.",
+		selftest_note(test, "Needs --allow-writes: it changes byte %d and puts it back.",
 			      SPARE_BYTE);
 		return SELFTEST_UNKNOWN;
 	}
@@ -165,7 +165,7 @@ static const struct selftest_step lcd_steps[] = {
 	{ "rom", "The character ROM is A00 (English and Japanese).", rom },
 	{ "glyphs", "Custom glyphs are stored as on an HD44780.", glyphs },
 	{ "contrast", "A lower contrast value is darker.", contrast },
-	{ "temperature", "The temperature has a sign and a decimal point, as in +23.5.", temperature },
+	{ "temperature", "The reply has a sign and a decimal point, as in +23.5.", temperature },
 	{ "inputs", "The IO lines are read as one digit, with IO1 in bit 0.", inputs },
 	{ "eeprom", "An EEPROM write is complete within 10 ms.", eeprom },
 };

@@ -49,7 +49,9 @@ static int geometry(struct cli *cli)
 		if (ret == -EINVAL || !*cli->argv[0])
 			return cli_fail(CLI_USAGE, "the size can be %s, not '%s'",
 					MCCMDB_GEOMETRY_HELP, cli->argv[0]);
-		return ret ? cli_error(ret, "cannot resize %s", hmi_device_get_name(device)) : CLI_OK;
+		if (ret)
+			return cli_error(ret, "cannot resize %s", hmi_device_get_name(device));
+		return CLI_OK;
 	}
 
 	ret = get(device, "geometry", value);

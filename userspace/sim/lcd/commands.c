@@ -173,9 +173,10 @@ static int eeprom(int argc, char **argv)
 	}
 	if (sim_parse_long(argv[0], 0, 255, &address))
 		return -1;
-	if (argc == 2)
-		return parse_hex(argv[1], lcd_board.eeprom + address, 1, 256 - address) < 0 ? -1 : 0;
-	sim_printf("%d\n", lcd_board.eeprom[address]);
+	if (argc == 1)
+		sim_printf("%d\n", lcd_board.eeprom[address]);
+	else if (parse_hex(argv[1], lcd_board.eeprom + address, 1, 256 - address) < 0)
+		return -1;
 	return 0;
 }
 

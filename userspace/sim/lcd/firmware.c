@@ -22,7 +22,8 @@ static void record_pins(void)
 {
 	for (int line = 0; line < 2; line++) {
 		char *history = lcd_board.pin_history[line];
-		char state = "01zz"[(lcd_board.inputs >> line & 1) * 2 + (lcd_board.latch >> line & 1)];
+		unsigned int input = lcd_board.inputs >> line & 1;
+		char state = "01z"[input ? 2 : lcd_board.latch >> line & 1];
 		size_t length = strlen(history);
 
 		if (length && history[length - 1] == state)
