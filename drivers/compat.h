@@ -158,6 +158,11 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 
 /* dmh167 */
 
+/* 7.3: the function moved to drm_of.h */
+#if HMI_BEFORE(7, 3)
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
 /* 6.16, and late 6.12.y: panels are allocated by the core */
 #if defined(__DRM_PANEL_H__) && !defined(devm_drm_panel_alloc)
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) ({	\

@@ -5,6 +5,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
 #include <video/display_timing.h>
@@ -153,7 +154,7 @@ int dmh167_config_read(struct device *dev, struct dmh167_config *config)
 	if (ret)
 		return ret;
 
-	ret = of_drm_get_panel_orientation(dev->of_node, &config->orientation);
+	ret = drm_of_get_panel_orientation(dev->of_node, &config->orientation);
 	if (ret)
 		return dev_err_probe(dev, ret, "rotation must be 0, 90, 180 or 270\n");
 

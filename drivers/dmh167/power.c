@@ -12,6 +12,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/pinctrl/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "dmh167.h"
