@@ -74,86 +74,108 @@ static unsigned long et_every_byte(u8 bits)
 	return ~0UL / 0xff * bits;
 }
 
-/* Not for ET_WRONG. */
-void et_canvas_clear(struct et_encoder *enc, u8 bits)
+/* Clear and set bits other than ET_WRONG, from @at up to @end. */
+void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set)
 {
-	for (u32 at = 0; at < ET_ENC_PIXELS; at += sizeof(long)) {
+	for (; at + sizeof(long) <= end; at += sizeof(long)) {
 		unsigned long word;
 
 		memcpy(&word, enc->state + at, sizeof(word));
-		word &= ~et_every_byte(bits);
+		word = (word & ~et_every_byte(clear)) | et_every_byte(set);
 		memcpy(enc->state + at, &word, sizeof(word));
 	}
+	for (; at < end; at++)
+		enc->state[at] = (enc->state[at] & ~clear) | set;
 }
 
-/* The first pixel from @at on whose state has @bit, or @end. */
-u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 bit)
+/* The top bit of each byte of the word at @state that is @want under @mask */
+static unsigned long et_matches(const u8 *state, unsigned long mask, unsigned long want)
 {
-	unsigned long words[4], mask = et_every_byte(bit);
+	unsigned long word, low = et_every_byte(0x7f);
 
-	for (; at < end && at % sizeof(words); at++)
-		if (enc->state[at] & bit)
-			return at;
+	memcpy(&word, state, sizeof(word));
+	word = (word & mask) ^ want;
+	return ~(((word & low) + low) | word | low);
+}
 
-	for (; at + sizeof(words) <= end; at += sizeof(words)) {
-		memcpy(words, enc->state + at, sizeof(words));
-		if ((words[0] | words[1] | words[2] | words[3]) & mask)
-			break;
+/* The first pixel from @at on whose state & @mask is @want, or @end. */
+u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want)
+{
+	unsigned long masks = et_every_byte(mask), wants = et_every_byte(want);
+
+	for (; at < end; at += sizeof(long)) {
+		unsigned long found = et_matches(enc->state + at, masks, wants);
+
+		if (!found)
+			continue;
+		if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+			return min(at + __builtin_ctzl(found) / 8, end);
+		return min(at + __builtin_clzl(found) / 8, end);
 	}
 
-	while (at < end && !(enc->state[at] & bit))
-		at++;
-
-	return at;
+	return end;
 }
 
-/* The state of a pixel after @lane has painted it. What a lane spoils, it has to mend. */
-static u8 et_painted(u8 state, bool right, u8 urgent)
+/*
+ * Bring the states from @at up to @end in line with what has just been drawn
+ * there, and clear @done. What a lane spoils, it has to mend.
+ */
+static void et_canvas_drawn(struct et_encoder *enc, const struct et_lane *lane, u32 at, u32 end,
+			    u8 done)
 {
-	if (right)
-		return state & ~(ET_WRONG | ET_DOUBT | ET_COARSE);
-	if (state & ET_WRONG)
-		return state & ~ET_DOUBT;
+	u8 spoilt = ET_WRONG | (lane->want & ET_URGENT);
+	u8 settled = done | ET_WRONG | ET_DOUBT | ET_COARSE;
+	u32 wrong = enc->wrong;
 
-	return (state & ~(ET_DOUBT | ET_TRIED)) | ET_WRONG | urgent;
+	while (at < end) {
+		u8 state = enc->state[at];
+
+		/* Most of a large shape is right, and goes four pixels at a time. */
+		if (at + 4 <= end && et_four(enc->shown + at) == et_four(enc->target + at)) {
+			u32 states;
+
+			memcpy(&states, enc->state + at, sizeof(states));
+			wrong -= (states & 0x01010101 * ET_WRONG) * 0x01010101 >> 24;
+			states &= ~(0x01010101U * settled);
+			memcpy(enc->state + at, &states, sizeof(states));
+			at += 4;
+			continue;
+		}
+
+		if (enc->shown[at] == enc->target[at]) {
+			wrong -= state & ET_WRONG;
+			state &= ~settled;
+		} else if (!(state & ET_WRONG)) {
+			wrong++;
+			state = (state & ~ET_TRIED) | spoilt;
+		}
+		enc->state[at++] = state & ~(done | ET_DOUBT);
+	}
+
+	enc->wrong = wrong;
 }
 
 void et_canvas_fill(struct et_encoder *enc, const struct et_lane *lane, const struct et_box *box,
 		    u16 colour)
 {
-	u32 wrong = enc->wrong, width = box->x1 - box->x0 + 1;
-	u32 first = et_at(box->x0, box->y0), last = et_at(box->x0, box->y1);
-	u8 urgent = lane->want & ET_URGENT;
+	u32 width = box->x1 - box->x0 + 1, first = et_at(box->x0, box->y0);
 
-	for (u32 row = first; row <= last; row += ET_ENC_WIDTH) {
-		for (u32 at = row; at < row + width; at++) {
-			u8 old = enc->state[at];
-			u8 state = et_painted(old, enc->target[at] == colour, urgent);
+	for (u32 x = 0; x < width; x++)
+		enc->shown[first + x] = colour;
 
-			wrong += (state & ET_WRONG) - (old & ET_WRONG);
-			enc->state[at] = state;
+	for (u32 at = first; at <= et_at(box->x0, box->y1); at += ET_ENC_WIDTH) {
+		if (width == 1)
 			enc->shown[at] = colour;
-		}
+		else if (at != first)
+			memcpy(enc->shown + at, enc->shown + first, width * sizeof(colour));
+		et_canvas_drawn(enc, lane, at, at + width, 0);
 	}
-
-	enc->wrong = wrong;
 }
 
 /* Draw part of a row of a copy or a memory write. */
 void et_canvas_put(struct et_encoder *enc, const struct et_lane *lane, u32 at, const u16 *pixels,
 		   u32 count)
 {
-	u8 urgent = lane->want & ET_URGENT;
-	u32 wrong = enc->wrong;
-
 	memcpy(enc->shown + at, pixels, count * sizeof(*pixels));
-	for (u32 end = at + count; at < end; at++) {
-		u8 old = enc->state[at];
-		u8 state = et_painted(old, enc->target[at] == *pixels++, urgent);
-
-		wrong += (state & ET_WRONG) - (old & ET_WRONG);
-		enc->state[at] = state & ~ET_LATER;
-	}
-
-	enc->wrong = wrong;
+	et_canvas_drawn(enc, lane, at, at + count, ET_LATER);
 }

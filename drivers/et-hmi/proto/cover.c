@@ -102,7 +102,7 @@ static void et_prune(struct et_encoder *enc, struct et_queue *queue)
 {
 	u32 kept = 0;
 
-	for (u32 i = 0; i < queue->n_boxes && queue->n_boxes > 1; i++) {
+	for (u32 i = 0; i < queue->count && queue->count > 1; i++) {
 		struct et_box box = queue->boxes[i];
 
 		if (et_tighten(enc, &box, ET_OPEN + 1) * ET_COST_POINT > ET_COST_BOX)
@@ -111,21 +111,37 @@ static void et_prune(struct et_encoder *enc, struct et_queue *queue)
 			et_count_box(enc, queue->boxes[i], -1);
 	}
 
-	if (queue->n_boxes > 1)
-		queue->n_boxes = kept;
+	if (queue->count > 1)
+		queue->count = kept;
 }
 
 #define et_for_each_in_runs(at, runs, count) \
 	for (const u32 *run = runs; run < (runs) + (count); run++) \
 		for (u32 at = et_run_at(*run); at < et_run_at(*run) + et_run_length(*run); at++)
 
-/* Cover the open pixels. Returns false if the queue is too short for that. */
+/* This and the next cover the open pixels, and return false if the queue is too short. */
+static bool et_add_dots(const struct et_encoder *enc, struct et_queue *queue, const u32 *runs,
+			u32 count)
+{
+	et_for_each_in_runs(at, runs, count) {
+		u16 x = at % ET_ENC_WIDTH, y = at / ET_ENC_WIDTH;
+
+		if (enc->plane[at] != ET_OPEN)
+			continue;
+		if (queue->count == queue->size)
+			return false;
+		queue->boxes[queue->count++] = (struct et_box){ x, y, x, y };
+	}
+
+	return true;
+}
+
 static bool et_cover_open(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count,
 			  const struct et_box *bounds)
 {
 	struct et_queue *queue = &lane->queue;
 
-	queue->n_boxes = 0;
+	queue->count = 0;
 	et_for_each_in_runs(at, runs, count) {
 		struct et_box box;
 
@@ -133,48 +149,41 @@ static bool et_cover_open(struct et_encoder *enc, struct et_lane *lane, const u3
 		    et_best_box(enc, lane, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH, bounds, &box) *
 		    ET_COST_POINT <= ET_COST_BOX)
 			continue;
-		if (queue->n_boxes == queue->size)
+		if (queue->count == queue->size)
 			return false;
 
 		et_tighten(enc, &box, ET_OPEN);
 		et_count_box(enc, box, 1);
-		queue->boxes[queue->n_boxes++] = box;
+		queue->boxes[queue->count++] = box;
 	}
 
 	et_prune(enc, queue);
+	return et_add_dots(enc, queue, runs, count);
+}
 
-	et_for_each_in_runs(at, runs, count) {
-		u16 x = at % ET_ENC_WIDTH, y = at / ET_ENC_WIDTH;
+/*
+ * Give each box its shape. Dots and rectangles need separate frames, so it can be
+ * cheaper to have one kind only. @pixels is their number, if they are all needed.
+ */
+static void et_choose_shapes(struct et_queue *queue, u32 pixels)
+{
+	u32 dots = 0, boxes, dot = 0;
 
-		if (enc->plane[at] != ET_OPEN)
-			continue;
-		if (queue->n_boxes == queue->size)
-			return false;
-		queue->boxes[queue->n_boxes++] = (struct et_box){ x, y, x, y };
+	for (u32 i = 0; i < queue->count; i++) {
+		queue->steps[i] = ET_SHAPE_BOX;
+		if (et_box_is_dot(&queue->boxes[i])) {
+			queue->steps[i] = ET_SHAPE_DOT;
+			dot = i;
+			dots++;
+		}
 	}
 
-	return true;
-}
-
-static u32 et_frames_for(u32 count, u32 cost)
-{
-	return (count * cost + ET_FRAME_PAYLOAD_MAX - 1) / ET_FRAME_PAYLOAD_MAX;
-}
-
-/* Dots and rectangles need separate frames. It can be cheaper to have one kind only. */
-static void et_save_a_frame(struct et_encoder *enc, struct et_queue *queue, u32 pixels)
-{
-	u32 dots = 0, boxes;
-
-	for (u32 i = 0; i < queue->n_boxes; i++)
-		dots += et_box_is_dot(&queue->boxes[i]);
-	boxes = queue->n_boxes - dots;
-
-	queue->dots_as_boxes = dots == 1 && boxes && et_frames_for(boxes + 1, ET_COST_BOX) ==
-						     et_frames_for(boxes, ET_COST_BOX);
+	boxes = queue->count - dots;
+	if (dots == 1 && boxes % (ET_FRAME_PAYLOAD_MAX / ET_COST_BOX))
+		queue->steps[dot] = ET_SHAPE_BOX;
 	/* One rectangle for three pixels saves less than its frame costs. */
-	if (boxes == 1 && dots > 1 && pixels == dots + 3)
-		queue->n_boxes = 0;
+	else if (boxes == 1 && dots > 1 && pixels == dots + 3)
+		queue->count = 0;
 }
 
 /*
@@ -207,14 +216,12 @@ bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32
 	if (only)
 		et_erase(enc, lane);
 
-	et_save_a_frame(enc, queue, only || !done || pixels > queue->size ? 0 : pixels);
-	if (!queue->n_boxes && pixels) {
-		et_for_each_in_runs(at, runs, count) {
-			u16 x = at % ET_ENC_WIDTH, y = at / ET_ENC_WIDTH;
-
-			if (enc->plane[at])
-				queue->boxes[queue->n_boxes++] = (struct et_box){ x, y, x, y };
-		}
+	et_choose_shapes(queue, only || !done || pixels > queue->size ? 0 : pixels);
+	if (!queue->count && pixels) {
+		et_for_each_in_runs(at, runs, count)
+			enc->plane[at] = !!enc->plane[at];
+		et_add_dots(enc, queue, runs, count);
+		et_choose_shapes(queue, 0);
 	}
 
 	for (u32 i = 0; i < count; i++)

@@ -18,11 +18,11 @@
 #define ET_WRITE_MAX	((ET_FRAME_PAYLOAD_MAX - 3) / 2)
 
 /* With the foreground and with the background colour */
-static const struct et_pen {
-	u8 dots, boxes;
-} et_pens[2] = {
-	{ 0x51, 0x5b },
-	{ 0x50, 0x5a },
+static const u8 et_shape_ops[ET_SHAPES][2] = {
+	[ET_SHAPE_DOT] = { 0x51, 0x50 },
+	[ET_SHAPE_BOX] = { 0x5b, 0x5a },
+	[ET_SHAPE_OUTLINE] = { 0x59, 0x69 },
+	[ET_SHAPE_WIPE] = { 0x5b, 0x5a },
 };
 
 struct et_payload {
@@ -57,17 +57,16 @@ static bool et_finish(const struct et_encoder *enc, u8 op, const struct et_paylo
 
 void et_queue_reset(struct et_queue *queue)
 {
-	queue->n_boxes = 0;
-	queue->next_box = 0;
-	queue->next_dot = 0;
-	queue->dots_as_boxes = false;
+	queue->count = 0;
+	queue->next = 0;
+	queue->step = -1;
 }
 
 /* One frame sets two colours. If the next is not known, the one used last is a good bet. */
 static bool et_emit_palette(struct et_encoder *enc, const struct et_queue *queue,
 			    struct et_payload *payload, struct et_enc_frame *frame)
 {
-	u16 other = queue->next_colour >= 0 ? queue->next_colour : enc->palette[enc->last_pen];
+	u16 other = queue->other >= 0 ? queue->other : enc->palette[enc->last_pen];
 
 	/* Just one pair of colours spells the trailer, and not when it is swapped. */
 	for (u32 pen = 0; pen < 2; pen++) {
@@ -85,7 +84,7 @@ static bool et_emit_palette(struct et_encoder *enc, const struct et_queue *queue
 
 /* Whether @box, which may have been planned a while ago, would cover an urgent change */
 static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *lane,
-			  const struct et_box *box, const struct et_copy *copy)
+			  const struct et_box *box, const struct et_copy *copy, u16 colour)
 {
 	if (!enc->marked || !lane->avoid)
 		return false;
@@ -93,9 +92,7 @@ static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *la
 	for (u32 y = box->y0; y <= box->y1; y++) {
 		u32 at = et_at(box->x0, y), end = et_at(box->x1, y) + 1;
 
-		for (; (at = et_canvas_find(enc, at, end, lane->avoid)) < end; at++) {
-			u16 colour = lane->queue.colour;
-
+		for (; (at = et_canvas_find(enc, at, end, ET_URGENT, ET_URGENT)) < end; at++) {
 			if (copy)
 				colour = et_picture_pixel(&enc->pictures[copy->picture],
 							  at % ET_ENC_WIDTH + copy->dx,
@@ -108,50 +105,81 @@ static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *la
 	return false;
 }
 
-static void et_take_boxes(struct et_encoder *enc, struct et_lane *lane, bool dots,
-			  struct et_payload *payload)
+static void et_take_shape(struct et_encoder *enc, const struct et_lane *lane, struct et_box box,
+			  enum et_shape shape, u16 colour, struct et_payload *payload)
 {
-	struct et_queue *queue = &lane->queue;
-	u32 *next = dots ? &queue->next_dot : &queue->next_box;
+	struct et_box parts[4] = { box };
+	u32 count = 1;
 
-	while (*next < queue->n_boxes && payload->len < sizeof(payload->data)) {
-		const struct et_box *box = &queue->boxes[(*next)++];
-
-		if (dots != (et_box_is_dot(box) && !queue->dots_as_boxes) ||
-		    et_in_the_way(enc, lane, box, NULL))
-			continue;
-
-		et_put_point(payload, box->x0, box->y0);
-		if (!dots)
-			et_put_point(payload, box->x1, box->y1);
-		et_canvas_fill(enc, lane, box, queue->colour);
-		payload->pixels += et_box_area(box);
+	if (shape == ET_SHAPE_OUTLINE) {
+		parts[0].y1 = box.y0;
+		parts[1] = (struct et_box){ box.x0, box.y1, box.x1, box.y1 };
+		parts[2] = (struct et_box){ box.x0, box.y0, box.x0, box.y1 };
+		parts[3] = (struct et_box){ box.x1, box.y0, box.x1, box.y1 };
+		count = 4;
 	}
+
+	for (u32 i = 0; i < count; i++)
+		if (et_in_the_way(enc, lane, &parts[i], NULL, colour))
+			return;
+
+	et_put_point(payload, box.x0, box.y0);
+	if (shape != ET_SHAPE_DOT)
+		et_put_point(payload, box.x1, box.y1);
+	for (u32 i = 0; i < count; i++) {
+		et_canvas_fill(enc, lane, &parts[i], colour);
+		payload->pixels += et_box_area(&parts[i]);
+	}
+}
+
+/* Go on to the first box of the next step. Returns false, and empties the queue, after the last. */
+static bool et_next_step(struct et_queue *queue)
+{
+	s32 step = -1;
+
+	for (u32 i = 0; i < queue->count; i++) {
+		if (queue->steps[i] > step && (queue->step < 0 || queue->steps[i] < queue->step)) {
+			step = queue->steps[i];
+			queue->next = i;
+		}
+	}
+
+	queue->step = step;
+	if (step < 0)
+		et_queue_reset(queue);
+	return step >= 0;
 }
 
 bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
 {
 	struct et_queue *queue = &lane->queue;
 	struct et_payload payload;
-	const struct et_pen *pen;
-
-	if (queue->next_dot == queue->n_boxes)
-		return false;
+	enum et_shape shape;
+	u16 colour;
 
 	payload.len = 0;
 	payload.pixels = 0;
-	if (enc->palette[0] != queue->colour && enc->palette[1] != queue->colour)
-		return et_emit_palette(enc, queue, &payload, frame);
+	do {
+		if ((queue->step < 0 || queue->next == queue->count) && !et_next_step(queue))
+			return false;
 
-	enc->last_pen = enc->palette[0] != queue->colour;
-	pen = &et_pens[enc->last_pen];
+		shape = queue->step % ET_SHAPES;
+		colour = shape == ET_SHAPE_WIPE ? queue->other : queue->colour;
+		if (enc->palette[0] != colour && enc->palette[1] != colour)
+			return et_emit_palette(enc, queue, &payload, frame);
 
-	et_take_boxes(enc, lane, false, &payload);
-	if (payload.len)
-		return et_finish(enc, pen->boxes, &payload, frame);
+		for (; queue->next < queue->count; queue->next++) {
+			if (queue->steps[queue->next] != queue->step)
+				continue;
+			if (payload.len == sizeof(payload.data))
+				break;
+			et_take_shape(enc, lane, queue->boxes[queue->next], shape, colour,
+				      &payload);
+		}
+	} while (!payload.len);
 
-	et_take_boxes(enc, lane, true, &payload);
-	return payload.len && et_finish(enc, pen->dots, &payload, frame);
+	enc->last_pen = enc->palette[0] != colour;
+	return et_finish(enc, et_shape_ops[shape][enc->last_pen], &payload, frame);
 }
 
 bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const struct et_copy *copy,
@@ -162,7 +190,7 @@ bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const stru
 	u32 width = to->x1 - to->x0 + 1;
 	struct et_payload payload;
 
-	if (et_in_the_way(enc, lane, to, copy))
+	if (et_in_the_way(enc, lane, to, copy, 0))
 		return false;
 
 	for (u32 y = to->y0; y <= to->y1; y++) {
@@ -211,13 +239,11 @@ static u32 et_write(struct et_encoder *enc, u32 at, u32 count, struct et_enc_fra
 /* A write never goes past the end of a row: what the display does there is not known. */
 bool et_emit_write(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
 {
+	u8 mask = lane->mask | ET_LATER, want = lane->want | ET_LATER;
 	u32 at = lane->cursor;
 
-	for (; (at = et_canvas_find(enc, at, lane->end, ET_LATER)) < lane->end; at++) {
+	for (; (at = et_canvas_find(enc, at, lane->end, mask, want)) < lane->end; at++) {
 		u32 limit = min(ET_ENC_WIDTH - at % ET_ENC_WIDTH, (u32)ET_WRITE_MAX), count = 1;
-
-		if ((enc->state[at] & lane->mask) != lane->want)
-			continue;
 
 		for (u32 i = 1; i < limit && enc->state[at + i] & ET_LATER; i++)
 			if ((enc->state[at + i] & lane->mask) == lane->want)

@@ -43,19 +43,19 @@ struct et_encoder *et_encoder_init(void *workspace, unsigned int flags)
 		.max_runs = ET_MAIN_RUNS,
 		.copies = enc->store.copies,
 		.max_copies = ET_MAIN_COPIES,
-		.queue = { enc->store.boxes, ET_MAIN_SHAPES },
+		.queue = { enc->store.boxes, enc->store.steps, ET_MAIN_SHAPES },
 	};
 	enc->urgent = (struct et_lane){
 		.mask = ET_WRONG | ET_URGENT,
 		.want = ET_WRONG | ET_URGENT,
-		.key = ET_URGENT,
 		.groups = enc->store.groups + ET_MAIN_GROUPS,
 		.max_groups = ET_SMALL,
 		.runs = enc->store.runs + ET_MAIN_RUNS,
 		.max_runs = ET_SMALL,
 		.copies = enc->store.copies + ET_MAIN_COPIES,
 		.max_copies = ET_SMALL,
-		.queue = { enc->store.boxes + ET_MAIN_SHAPES, ET_SMALL },
+		.queue = { enc->store.boxes + ET_MAIN_SHAPES, enc->store.steps + ET_MAIN_SHAPES,
+			   ET_SMALL },
 	};
 
 	et_encoder_forget(enc, NULL);
@@ -87,7 +87,7 @@ static bool et_clip(struct et_box *box, const struct et_enc_rect *rect)
 static void et_abandon(struct et_encoder *enc, struct et_lane *lane)
 {
 	if (lane->stage != ET_STAGE_IDLE && (enc->n_pictures || enc->flags & ET_ENC_VRAM))
-		et_canvas_clear(enc, ET_LATER);
+		et_canvas_modify(enc, 0, ET_ENC_PIXELS, ET_LATER, 0);
 	lane->stage = ET_STAGE_IDLE;
 }
 
@@ -95,7 +95,7 @@ static void et_abandon(struct et_encoder *enc, struct et_lane *lane)
 static void et_drop_urgency(struct et_encoder *enc)
 {
 	if (enc->marked)
-		et_canvas_clear(enc, ET_URGENT);
+		et_canvas_modify(enc, 0, ET_ENC_PIXELS, ET_URGENT, 0);
 	enc->urgent.stage = ET_STAGE_IDLE;
 	enc->marked = false;
 	enc->urgent_due = false;
@@ -180,7 +180,6 @@ static void et_begin_main(struct et_encoder *enc)
 
 	lane->mask = ET_WRONG | ET_URGENT;
 	lane->want = ET_WRONG;
-	lane->key = ET_WRONG;
 	lane->avoid = ET_URGENT;
 
 	if (enc->interruptions < 2 || enc->calm > ET_CALM) {
@@ -219,7 +218,7 @@ static int et_step_refresh(struct et_encoder *enc, struct et_enc_frame *frame)
 	int ret;
 
 	if (lane->stage == ET_STAGE_IDLE) {
-		u32 at = et_canvas_find(enc, 0, ET_ENC_PIXELS, ET_DOUBT);
+		u32 at = et_canvas_find(enc, 0, ET_ENC_PIXELS, ET_DOUBT, ET_DOUBT);
 
 		enc->refresh_due = at < ET_ENC_PIXELS;
 		if (!enc->refresh_due)
@@ -227,7 +226,6 @@ static int et_step_refresh(struct et_encoder *enc, struct et_enc_frame *frame)
 
 		lane->mask = ET_DOUBT;
 		lane->want = ET_DOUBT;
-		lane->key = ET_DOUBT;
 		at -= at % ET_BAND;
 		et_pass_begin(lane, at, at + ET_BAND);
 	}

@@ -123,7 +123,7 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 {
 	struct et_queue *queue = &lane->queue;
 	struct et_box bounds = ET_BOX_EMPTY;
-	u32 mark = queue->n_boxes, cost = 0, merged = ET_COST_BOX * ET_UNIT;
+	u32 mark = queue->count, cost = 0, merged = ET_COST_BOX * ET_UNIT;
 
 	for (u32 i = 0; i < count; i++) {
 		et_box_add(&bounds, boxes[i].x0, boxes[i].y0);
@@ -138,7 +138,7 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 	} else {
 		for (u32 i = 0; i < count; i++) {
 			cost += et_box_cost(&boxes[i]) * ET_UNIT;
-			queue->boxes[queue->n_boxes++] = boxes[i];
+			queue->boxes[queue->count++] = boxes[i];
 		}
 	}
 
@@ -149,14 +149,14 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 		return cost;
 
 	queue->boxes[mark] = bounds;
-	queue->n_boxes = mark + 1;
+	queue->count = mark + 1;
 	return merged;
 }
 
 void et_erase(struct et_encoder *enc, struct et_lane *lane)
 {
-	u32 count = lane->queue.n_boxes;
+	u32 count = lane->queue.count;
 
-	lane->queue.n_boxes = 0;
+	lane->queue.count = 0;
 	et_merge(enc, lane, lane->queue.boxes, count, 0);
 }

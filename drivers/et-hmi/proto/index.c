@@ -6,6 +6,9 @@
  * are chosen in a glyph or a sprite wherever it lies. The index holds those of
  * the pictures under a hash of the small window that hangs from each. The anchors
  * in a part of the screen then vote for a picture and an offset.
+ *
+ * The letters of a console font look too much alike through so small a window.
+ * But they lie on a grid in both places, so the squares of that grid vote too.
  */
 
 #include "paint.h"
@@ -22,6 +25,7 @@
 #define ET_ANCHOR_EIGHTHS	2
 
 #define ET_LOOKUPS_MAX		24
+#define ET_TILE_VOTES		4
 #define ET_BALLOTS		32
 
 #define ET_PLACE_BITS		20
@@ -64,6 +68,16 @@ static u32 et_window_hash(const u16 *pixel)
 	return hash;
 }
 
+/* The hash of a square of the grid, or 0 if all its rows are plain. */
+static u32 et_tile_hash(const u16 *pixel)
+{
+	for (const u16 *row = pixel; row < pixel + et_at(0, ET_TILE); row += ET_ENC_WIDTH)
+		if (et_four(row) != et_four(row + 4) || et_four(row) != et_four(row + 1))
+			return 3 * et_window_hash(pixel) + et_window_hash(pixel + ET_WINDOW_WIDTH);
+
+	return 0;
+}
+
 static u16 et_tag(u32 hash)
 {
 	return hash >> 16 ?: 1;
@@ -94,11 +108,15 @@ static void et_index_insert(struct et_index *index, u32 hash, u32 place)
 static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, u32 left, u32 top)
 {
 	u16 anchors[ET_TILE * ET_TILE];
-	u32 count = 0, step = 1;
+	u32 count = 0, step = 1, hash = et_tile_hash(rows + left);
+
+	if (hash)
+		et_index_insert(&enc->index, hash, picture << ET_PLACE_BITS | et_at(left, top));
 
 	for (u32 y = 0; y < ET_TILE; y++)
 		for (u32 x = left; x < left + ET_TILE; x++)
-			if (et_is_anchor(rows + et_at(x, y), x, top + y) && et_anchor_fits(x, top + y))
+			if (et_is_anchor(rows + et_at(x, y), x, top + y) &&
+			    et_anchor_fits(x, top + y))
 				anchors[count++] = et_at(x, y);
 
 	if (count > ET_TILE_BUSY)
@@ -127,10 +145,14 @@ void et_index_add(struct et_encoder *enc, u32 picture)
 	memset(rows, 0, et_at(0, height) * sizeof(*rows));
 }
 
-/* Let the anchor at (@x, @y) vote. Returns the new number of ballots. */
-static u32 et_vote(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot *ballots, u32 count)
+/*
+ * Vote for the places with @hash, on behalf of (@x, @y); if it only @seconds, for
+ * none that is new. Returns the new number of ballots.
+ */
+static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bonus, bool seconds,
+		   struct et_ballot *ballots, u32 count)
 {
-	u32 hash = et_window_hash(enc->target + et_at(x, y)), bucket = hash % ET_INDEX_BUCKETS;
+	u32 bucket = hash % ET_INDEX_BUCKETS;
 	const u16 *tags = enc->index.tag[bucket];
 	u32 twins = 0, weight;
 
@@ -138,7 +160,7 @@ static u32 et_vote(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot 
 		twins += tags[way] == et_tag(hash);
 
 	/* A rare window counts for more. */
-	weight = 1 + ET_TWINS_MAX / max(twins, 1U);
+	weight = bonus + ET_TWINS_MAX / max(twins, 1U);
 
 	for (u32 way = 0, left = twins; left; way++) {
 		u32 place = enc->index.place[bucket][way], at = place % BIT(ET_PLACE_BITS);
@@ -153,6 +175,8 @@ static u32 et_vote(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot 
 			 (at % ET_ENC_WIDTH + ET_ENC_WIDTH - x);
 		for (i = 0; i < count && ballots[i].offset != offset;)
 			i++;
+		if (i == count && seconds)
+			continue;
 		if (i == ET_BALLOTS) {
 			for (i = 0; i < count && ballots[i].votes >= weight;)
 				i++;
@@ -168,15 +192,36 @@ static u32 et_vote(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot 
 	return count;
 }
 
+/* The square that holds (@x, @y) proposes, and those around it second. */
+static u32 et_vote_by_grid(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot *ballots)
+{
+	static const s8 steps[][2] = { { 0, 0 }, { 0, 1 }, { 0, -1 }, { 1, 0 }, { -1, 0 } };
+	u32 count = 0;
+
+	for (u32 i = 0; i < ARRAY_SIZE(steps) && (count || !i); i++) {
+		u32 left = (x / ET_TILE + steps[i][0]) * ET_TILE;
+		u32 top = (y / ET_TILE + steps[i][1]) * ET_TILE, hash;
+
+		if (left >= ET_ENC_WIDTH || top >= ET_ENC_HEIGHT)
+			continue;
+		hash = et_tile_hash(enc->target + et_at(left, top));
+		if (hash)
+			count = et_vote(enc, hash, left, top, ET_TILE_VOTES, i, ballots, count);
+	}
+
+	return count;
+}
+
 /*
- * Suggest up to @size sources for what the target has in @area, likeliest first.
+ * Suggest up to @size sources for the ink in @area around @seed, likeliest first.
  * Each comes with a small rectangle in which it probably matches.
  */
-u32 et_index_suggest(const struct et_encoder *enc, const struct et_box *area,
+u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box *area,
 		     struct et_copy *copies, u32 size)
 {
 	struct et_ballot ballots[ET_BALLOTS];
-	u32 count = 0, lookups = 0, found, first = 0;
+	u32 count = et_vote_by_grid(enc, seed % ET_ENC_WIDTH, seed / ET_ENC_WIDTH, ballots);
+	u32 lookups = 0, found, first = 0;
 
 	for (u32 y = area->y0; y <= area->y1 && lookups < ET_LOOKUPS_MAX; y++) {
 		for (u32 x = area->x0; x <= area->x1; x++) {
@@ -185,7 +230,8 @@ u32 et_index_suggest(const struct et_encoder *enc, const struct et_box *area,
 			if (!et_is_anchor(enc->target + at, x, y) || enc->state[at] & ET_LATER ||
 			    !et_anchor_fits(x, y))
 				continue;
-			count = et_vote(enc, x, y, ballots, count);
+			count = et_vote(enc, et_window_hash(enc->target + at), x, y, 1, false,
+					ballots, count);
 			lookups++;
 		}
 	}

@@ -14,31 +14,35 @@
 #define ET_SAMPLES	128
 /* Pixels that one call may compare, give or take a search around one seed */
 #define ET_EFFORT	100000
-/* A loss that nothing makes up for. Two lines of them still fit an int. */
-#define ET_FORBIDDEN	(1 << 26)
+/* A loss that no line makes up for. Three rows of them still fit an int. */
+#define ET_FORBIDDEN	(1 << 20)
 /* A copy of this area hides ground, so it goes before the ground is painted. */
 #define ET_LARGE	2048
 
 /* In ET_UNIT: what a pixel costs to paint, by how it differs from those left and above */
 #define ET_INK_CORNER	100
-#define ET_INK_EDGE	16
+#define ET_INK_EDGE	24
 #define ET_GROUND_CORNER 40
 /* and what a copy loses by giving a wrong colour to a pixel that is wrong anyway, or right */
-#define ET_SMEAR_INK	6
-#define ET_SMEAR_GROUND	16
-#define ET_SPOIL_GROUND	56
+#define ET_SMEAR_INK	40
+#define ET_SMEAR_GROUND	100
+#define ET_SPOIL_GROUND	80
 /* A little below its cost, since a copy also frees other shapes. */
-#define ET_LEAST_GAIN	290
+#define ET_LEAST_GAIN	260
 
-/* Lines without gain that a side looks across: a few, and one more for each 25 bytes gained */
+/* One copy for a whole change may lose this share of its gain, or several do better. */
+#define ET_LOSS_SHARE	40
+
+/* Lines without gain that a side looks across: more as the gain grows, most for the winner */
 #define ET_PATIENCE_MIN	3
-#define ET_PATIENCE_GAIN 400
 #define ET_PATIENCE_MAX	64
-/* The loss at which it gives up */
+#define ET_GAIN_TRYING	1500
+#define ET_GAIN_CHOSEN	500
+/* The loss at which the least patient side gives up */
 #define ET_SETBACK	128
 
 /* From the top of a glyph: how far its anchors are sought, and how far a failure counts */
-#define ET_SEEK_REACH	5
+#define ET_SEEK_REACH	6
 #define ET_SEEK_DEPTH	10
 #define ET_FAIL_REACH	2
 #define ET_FAIL_DEPTH	4
@@ -47,11 +51,6 @@ struct et_matcher {
 	struct et_encoder *enc;
 	const struct et_lane *lane;
 	u32 effort;
-};
-
-struct et_score {
-	int gain;
-	int loss;		/* the part of it that is negative */
 };
 
 /* What painting the pixel at @at costs */
@@ -67,36 +66,45 @@ static int et_pixel_price(const struct et_encoder *enc, u32 at)
 	return left && up ? ET_INK_CORNER : left || up ? ET_INK_EDGE : 1;
 }
 
-static struct et_score et_score(struct et_matcher *m, const struct et_copy *copy,
-				const struct et_box *box)
+/*
+ * What it costs if @copy gives the pixel at @at a wrong colour. A sprite is held
+ * to more than a page in its place: an exact one is likely to exist.
+ */
+static int et_miss_price(const struct et_matcher *m, const struct et_copy *copy, u32 at)
+{
+	bool moved = copy->dx || copy->dy;
+	u8 state = m->enc->state[at];
+
+	if (state & m->lane->avoid || m->lane->want == ET_DOUBT)
+		return ET_FORBIDDEN;
+	if ((state & (ET_WRONG | ET_LATER)) != ET_WRONG)
+		return state & ET_GROUND ? ET_SPOIL_GROUND << moved :
+					   et_pixel_price(m->enc, at) + ET_INK_EDGE;
+	if (state & ET_GROUND)
+		return moved ? ET_SMEAR_GROUND : 1;
+
+	return moved ? ET_SMEAR_INK : ET_INK_EDGE / 4;
+}
+
+/* The gain of @copy in @box, which is one row or one column */
+static int et_score(struct et_matcher *m, const struct et_copy *copy, const struct et_box *box)
 {
 	const struct et_encoder *enc = m->enc;
-	const struct et_picture *picture = &enc->pictures[copy->picture];
-	const struct et_lane *lane = m->lane;
-	int gain = 0, loss = 0, smear = copy->dx || copy->dy ? ET_SMEAR_GROUND : 1;
+	const struct et_picture picture = enc->pictures[copy->picture];
+	u8 mask = m->lane->mask | ET_LATER, want = m->lane->want;
+	u32 x = box->x0 + copy->dx, y = box->y0 + copy->dy, at = et_at(box->x0, box->y0);
+	u32 count = et_box_area(box), across = box->y0 == box->y1;
+	int gain = 0;
 
-	m->effort += et_box_area(box);
-	for (u32 y = box->y0; y <= box->y1; y++) {
-		for (u32 x = box->x0; x <= box->x1; x++) {
-			u32 at = et_at(x, y);
-			u8 state = enc->state[at];
-
-			if (et_picture_pixel(picture, x + copy->dx, y + copy->dy) ==
-			    enc->target[at]) {
-				if (et_needs(lane, state))
-					gain += et_pixel_price(enc, at) + 1;
-			} else if (state & lane->avoid || lane->want == ET_DOUBT) {
-				return (struct et_score){ -ET_FORBIDDEN, ET_FORBIDDEN };
-			} else if ((state & (ET_WRONG | ET_LATER)) == ET_WRONG) {
-				loss += state & ET_GROUND ? smear : ET_SMEAR_INK;
-			} else {
-				loss += state & ET_GROUND ? ET_SPOIL_GROUND :
-					et_pixel_price(enc, at) + ET_INK_EDGE;
-			}
-		}
+	m->effort += count;
+	for (; count; count--, x += across, y += !across, at += across ? 1 : ET_ENC_WIDTH) {
+		if (et_picture_pixel(&picture, x, y) != enc->target[at])
+			gain -= et_miss_price(m, copy, at);
+		else if ((enc->state[at] & mask) == want)
+			gain += et_pixel_price(enc, at) + 1;
 	}
 
-	return (struct et_score){ gain - loss, loss };
+	return gain;
 }
 
 /* The line next to one side of @box: below, above, right or left. False if there is none. */
@@ -126,48 +134,57 @@ static void et_box_join(struct et_box *box, const struct et_box *other)
 }
 
 /*
- * Move one side outwards, to where the gain is highest. It goes at most the
- * rectangle's own size at a time, or a thin strip would run on and block the
- * other sides. The more a copy gains, the wider the gaps that it looks across.
+ * Move one side outwards to where the gain is highest, looking across @patience
+ * lines without any. It goes at most about the rectangle's own size at a time,
+ * or a thin strip would run on and block the other sides. Returns the sides that
+ * are worth trying again.
  */
-static int et_grow_side(struct et_matcher *m, struct et_copy *copy, u32 side, int gain)
+static u32 et_grow_side(struct et_matcher *m, struct et_copy *copy, u32 side, u32 patience,
+			int *gain)
 {
 	struct et_box box = copy->to, line;
-	u32 patience = min(ET_PATIENCE_MIN + max(gain, 0) / ET_PATIENCE_GAIN, ET_PATIENCE_MAX);
 	u32 reach = patience + (side < 2 ? box.y1 - box.y0 : box.x1 - box.x0) + ET_TILE;
-	u32 idle = 0;
-	int sum = 0, best = 0;
+	int sum = 0, best = 0, setback = ET_SETBACK * min(patience, 16U) / ET_PATIENCE_MIN;
 
-	while (reach-- && idle++ < patience && et_next_line(copy, &box, side, &line)) {
-		sum += et_score(m, copy, &line).gain;
+	for (u32 idle = 0; reach && idle++ < patience && sum > best - setback; reach--) {
+		if (!et_next_line(copy, &box, side, &line))
+			break;
+		sum += et_score(m, copy, &line);
 		et_box_join(&box, &line);
 		if (sum > best) {
 			best = sum;
 			copy->to = box;
 			idle = 0;
-		} else if (sum < best - ET_SETBACK - min(gain / 8, 16 * ET_SETBACK)) {
-			break;
 		}
 	}
 
-	return best;
+	*gain += best;
+	return best ? (side < 2 ? 0xc : 0x3) | (reach ? 0 : BIT(side)) : 0;
 }
 
-static int et_grow(struct et_matcher *m, struct et_copy *copy)
+/* Returns the new gain. One more line is looked across for each @per_line of it. */
+static int et_grow(struct et_matcher *m, struct et_copy *copy, int gain, int per_line)
 {
-	int gain = et_score(m, copy, &copy->to).gain;
+	for (u32 side = 0, sides = 0xf; sides; side = (side + 1) % 4) {
+		u32 patience = min(ET_PATIENCE_MIN + max(gain, 0) / per_line, ET_PATIENCE_MAX);
 
-	if (gain < -ET_FORBIDDEN / 2)
-		return gain;
-
-	for (u32 side = 0, stuck = 0; stuck < 4; side = (side + 1) % 4) {
-		int more = et_grow_side(m, copy, side, gain);
-
-		gain += more;
-		stuck = more ? 0 : stuck + 1;
+		if (sides & BIT(side))
+			sides = (sides & ~BIT(side)) | et_grow_side(m, copy, side, patience, &gain);
 	}
 
 	return gain;
+}
+
+/* Grow a suggestion far enough to compare it with the others. */
+static int et_try(struct et_matcher *m, struct et_copy *copy)
+{
+	struct et_box line = copy->to;
+	int gain = 0;
+
+	for (line.x1 = line.x0; line.x0 <= copy->to.x1; line.x1 = ++line.x0)
+		gain += et_score(m, copy, &line);
+
+	return gain < -ET_FORBIDDEN / 2 ? gain : et_grow(m, copy, gain, ET_GAIN_TRYING);
 }
 
 static void et_remember(struct et_encoder *enc, u16 picture)
@@ -186,23 +203,58 @@ static bool et_matches_at(const struct et_encoder *enc, u32 picture, u32 at)
 	       enc->target[at];
 }
 
-/* One copy for the whole change, from the picture that is most like it in the same place */
-bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struct et_copy *copy)
+/* Put evenly spread corners into @samples. Each stands for @step. Returns their number. */
+static u32 et_sample(const struct et_encoder *enc, const struct et_lane *lane, u8 skip,
+		     u32 *samples, u32 *step)
 {
-	struct et_matcher m = { enc, lane };
-	u32 *samples = enc->line, count = 0, seen = 0, step = 1, most = 0, at;
-	struct et_score score;
+	u32 count = 0, seen = 0, at;
 
-	et_for_each_need(at, enc, lane) {
-		if (!et_is_corner(enc, at) || seen++ & (step - 1))
+	*step = 1;
+	et_for_each_need(at, enc, lane, skip) {
+		if (!et_is_corner(enc, at) || seen++ & (*step - 1))
 			continue;
 		samples[count++] = at;
 		if (count < 2 * ET_SAMPLES)
 			continue;
 		for (count = 0; count < ET_SAMPLES; count++)
 			samples[count] = samples[2 * count];
-		step *= 2;
+		*step *= 2;
 	}
+
+	return count;
+}
+
+/* Whether mending what @copy gets wrong costs less than @limit */
+static bool et_loses_less(const struct et_matcher *m, const struct et_copy *copy, int limit)
+{
+	struct et_encoder *enc = m->enc;
+	u32 width = copy->to.x1 - copy->to.x0 + 1;
+
+	for (u32 y = copy->to.y0; y <= copy->to.y1 && limit > 0; y++) {
+		u32 at = et_at(copy->to.x0, y);
+
+		et_picture_read(&enc->pictures[copy->picture], copy->to.x0, y, width, enc->row);
+		if (!memcmp(enc->row, enc->target + at, width * sizeof(*enc->row)))
+			continue;
+		for (u32 i = 0; i < width; i++)
+			if (enc->row[i] != enc->target[at + i])
+				limit -= et_miss_price(m, copy, at + i);
+	}
+
+	return limit > 0;
+}
+
+/* One copy for the whole change, from the picture that is most like it in the same place */
+bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struct et_copy *copy)
+{
+	struct et_matcher m = { enc, lane };
+	u32 *samples = enc->line, step, most = 0;
+	u32 count = et_sample(enc, lane, ET_GROUND, samples, &step);
+	int gain;
+
+	/* A gradient may have no ink. */
+	if (count < ET_SAMPLES / 8)
+		count = et_sample(enc, lane, 0, samples, &step);
 
 	*copy = (struct et_copy){ .to = lane->bounds };
 	for (u32 picture = 0; picture < enc->n_pictures; picture++) {
@@ -222,32 +274,39 @@ bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struc
 	if (most * 2 < count)
 		return false;
 
-	score = et_score(&m, copy, &copy->to);
-	return score.gain > ET_LEAST_GAIN && score.loss < 4 * ET_LEAST_GAIN + score.gain / 64;
+	gain = most * step * ET_INK_CORNER;
+	return gain > 2 * ET_LEAST_GAIN &&
+	       et_loses_less(&m, copy, min(gain / 2, 4 * ET_LEAST_GAIN + gain / ET_LOSS_SHARE));
+}
+
+/* Whether @copy matches all of @line, and that has ink which no other copy will draw */
+static bool et_has_own_ink(const struct et_encoder *enc, const struct et_copy *copy,
+			   const struct et_box *line)
+{
+	const struct et_picture *picture = &enc->pictures[copy->picture];
+	bool ink = false;
+
+	for (u32 y = line->y0; y <= line->y1; y++) {
+		for (u32 x = line->x0, at = et_at(x, y); x <= line->x1; x++, at++) {
+			if (et_picture_pixel(picture, x + copy->dx, y + copy->dy) !=
+			    enc->target[at])
+				return false;
+			ink |= !(enc->state[at] & (ET_GROUND | ET_LATER));
+		}
+	}
+
+	return ink;
 }
 
 /* Take in the rest of a glyph that is partly right already, so that the ground may erase it. */
 static void et_absorb(const struct et_encoder *enc, struct et_copy *copy)
 {
-	for (u32 side = 0; side < 4; side++) {
-		struct et_box line;
+	struct et_box line;
 
-		for (u32 i = 0; i < ET_TILE && et_next_line(copy, &copy->to, side, &line); i++) {
-			bool useful = false, matches = true;
-
-			for (u32 y = line.y0; y <= line.y1; y++) {
-				for (u32 x = line.x0; x <= line.x1; x++) {
-					matches &= enc->target[et_at(x, y)] ==
-						   et_picture_pixel(&enc->pictures[copy->picture],
-								    x + copy->dx, y + copy->dy);
-					useful |= !(enc->state[et_at(x, y)] & (ET_GROUND | ET_LATER));
-				}
-			}
-			if (!useful || !matches)
-				break;
+	for (u32 side = 0; side < 4; side++)
+		for (u32 i = 0; i < ET_TILE && et_next_line(copy, &copy->to, side, &line) &&
+		     et_has_own_ink(enc, copy, &line); i++)
 			et_box_join(&copy->to, &line);
-		}
-	}
 }
 
 /* Keep a small copy for after the ground, which need then not be painted around it. */
@@ -294,7 +353,7 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	struct et_encoder *enc = m->enc;
 	struct et_box area = et_around(seed, ET_SEEK_REACH, ET_SEEK_DEPTH);
 	struct et_copy copies[ET_SUGGESTIONS + 1];
-	u32 count = et_index_suggest(enc, &area, copies, ET_SUGGESTIONS);
+	u32 count = et_index_suggest(enc, seed, &area, copies, ET_SUGGESTIONS);
 	int most = ET_LEAST_GAIN;
 
 	m->effort += 4 * et_box_area(&area);
@@ -307,7 +366,7 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	}
 
 	for (u32 i = 0; i < count; i++) {
-		int gain = et_grow(m, &copies[i]);
+		int gain = et_try(m, &copies[i]);
 
 		if (gain > most) {
 			most = gain;
@@ -315,7 +374,11 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 		}
 	}
 
-	return most > ET_LEAST_GAIN;
+	if (most == ET_LEAST_GAIN)
+		return false;
+	if (most > 2 * ET_GAIN_CHOSEN)
+		et_grow(m, best, most, ET_GAIN_CHOSEN);
+	return true;
 }
 
 /*
@@ -329,10 +392,10 @@ bool et_match_search(struct et_encoder *enc, struct et_lane *lane, struct et_cop
 	bool found = false;
 
 	for (; !found && m.effort < ET_EFFORT; at++) {
-		at = et_next_need(enc, lane, at, lane->end);
+		at = et_next_need(enc, lane, at, ET_GROUND | ET_TRIED, 0);
 		if (at == lane->end)
 			break;
-		if (enc->state[at] & (ET_GROUND | ET_TRIED) || !et_is_corner(enc, at))
+		if (!et_is_corner(enc, at))
 			continue;
 
 		if (et_match_seed(&m, at, copy)) {

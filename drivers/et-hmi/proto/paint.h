@@ -76,20 +76,28 @@ enum et_stage {
 	ET_STAGE_REST,
 };
 
-/* Shapes of one colour that are planned but not sent */
+enum et_shape {
+	ET_SHAPE_DOT,
+	ET_SHAPE_BOX,
+	ET_SHAPE_OUTLINE,
+	ET_SHAPE_WIPE,		/* a box in the queue's other colour */
+	ET_SHAPES
+};
+
+/* Shapes that are planned but not sent */
 struct et_queue {
 	struct et_box *boxes;
-	u32 size, n_boxes;
-	u32 next_box, next_dot;
-	bool dots_as_boxes;
+	u8 *steps;		/* of each box: layer * ET_SHAPES + shape; the highest goes first */
+	u32 size, count;
+	s32 step;		/* the one being sent, or -1 before the first */
+	u32 next;
 	u16 colour;
-	s32 next_colour;	/* or -1 */
+	s32 other;		/* the colour of wipes, or the one that comes next, or -1 */
 };
 
 /* One pass in progress. Urgent pixels have a lane of their own, to overtake the rest. */
 struct et_lane {
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
-	u8 key;			/* the rarest bit of want */
 	u8 avoid;		/* it leaves these alone */
 	u32 begin, end;		/* and only pixels in this range of whole rows */
 
@@ -107,6 +115,7 @@ struct et_lane {
 	u32 max_groups, max_runs, max_copies;
 	u32 group, run;		/* the next to paint */
 	u32 n_copies;
+	bool stencilled;	/* those runs have had their layers */
 	bool more;		/* the census had to leave colours out */
 
 	struct et_queue queue;
@@ -125,10 +134,23 @@ struct et_index {
 	u32 place[ET_INDEX_BUCKETS][ET_INDEX_WAYS];
 };
 
+#define ET_STRIP_ROWS	32
+
+/* The columns of a line of text */
+struct et_stencil {
+	u32 ink[ET_ENC_WIDTH], wrong[ET_ENC_WIDTH], allowed[ET_ENC_WIDTH];
+	u32 left[ET_ENC_WIDTH];		/* ink that no layer has yet */
+	u32 freed[ET_STRIP_ROWS + 1];	/* by each layer and those after it */
+	struct et_stroke {
+		u32 rows, ink, x;
+	} strokes[16];
+	u32 seed;
+};
+
 struct et_encoder {
 	u16 target[ET_ENC_PIXELS];
 	u16 shown[ET_ENC_PIXELS];
-	u8 state[ET_ENC_PIXELS];
+	u8 state[ET_ENC_PIXELS + sizeof(long)];	/* read in words, also at the end */
 	u32 wrong;		/* pixels with ET_WRONG */
 
 	unsigned int flags;
@@ -159,12 +181,14 @@ struct et_encoder {
 	u32 line[ET_ENC_WIDTH + 1];
 	u16 row[ET_ENC_WIDTH];
 
+	struct et_stencil stencil;
 	s32 blocks[ET_BLOCKS];	/* the preview's colours, or -1 */
 
 	struct {
 		struct et_group groups[ET_MAIN_GROUPS + ET_SMALL];
 		u32 runs[ET_MAIN_RUNS + ET_SMALL];
 		struct et_box boxes[ET_MAIN_SHAPES + ET_SMALL];
+		u8 steps[ET_MAIN_SHAPES + ET_SMALL];
 		struct et_copy copies[ET_MAIN_COPIES + ET_SMALL];
 	} store;
 };
@@ -172,6 +196,14 @@ struct et_encoder {
 static inline u32 et_at(u32 x, u32 y)
 {
 	return y * ET_ENC_WIDTH + x;
+}
+
+static inline u64 et_four(const u16 *pixels)
+{
+	u64 four;
+
+	memcpy(&four, pixels, sizeof(four));
+	return four;
 }
 
 static inline u32 et_box_area(const struct et_box *box)
@@ -260,28 +292,28 @@ static inline bool et_may_paint(const struct et_encoder *enc, const struct et_la
 bool et_canvas_set(struct et_encoder *enc, const u16 *pixels, size_t stride,
 		   const struct et_box *box, u8 mark);
 void et_canvas_mark(struct et_encoder *enc, const struct et_box *box, u8 bits);
-void et_canvas_clear(struct et_encoder *enc, u8 bits);
-u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 bit);
+void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set);
+u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want);
 void et_canvas_fill(struct et_encoder *enc, const struct et_lane *lane, const struct et_box *box,
 		    u16 colour);
 void et_canvas_put(struct et_encoder *enc, const struct et_lane *lane, u32 at, const u16 *pixels,
 		   u32 count);
 
-/* The first pixel from @at on that @lane needs, or @end. */
+/* The first pixel from @at on that @lane needs, and whose state & @mask is @want; or its end. */
 static inline u32 et_next_need(const struct et_encoder *enc, const struct et_lane *lane, u32 at,
-			       u32 end)
+			       u8 mask, u8 want)
 {
-	while (at < end && !et_needs(lane, enc->state[at])) {
-		if (enc->state[at++] & lane->key)
-			continue;
-		at = et_canvas_find(enc, at, end, lane->key);
-	}
+	mask |= lane->mask | ET_LATER;
+	want |= lane->want;
+	if (at < lane->end && (enc->state[at] & mask) == want)
+		return at;
 
-	return at;
+	return et_canvas_find(enc, at, lane->end, mask, want);
 }
 
-#define et_for_each_need(at, enc, lane) \
-	for (at = (lane)->begin; (at = et_next_need(enc, lane, at, (lane)->end)) < (lane)->end; at++)
+/* With @skip 0 or ET_GROUND */
+#define et_for_each_need(at, enc, lane, skip) \
+	for (at = (lane)->begin; (at = et_next_need(enc, lane, at, skip, 0)) < (lane)->end; at++)
 
 /* pass.c */
 void et_pass_begin(struct et_lane *lane, u32 begin, u32 end);
@@ -296,13 +328,16 @@ void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only);
 bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count, u8 only);
 void et_erase(struct et_encoder *enc, struct et_lane *lane);
 
+/* stencil.c */
+bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count);
+
 /* preview.c */
 bool et_preview_plan(struct et_encoder *enc, const struct et_lane *lane);
 bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane);
 
 /* index.c and match.c: stored pictures */
 void et_index_add(struct et_encoder *enc, u32 picture);
-u32 et_index_suggest(const struct et_encoder *enc, const struct et_box *area,
+u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box *area,
 		     struct et_copy *copies, u32 size);
 bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struct et_copy *copy);
 bool et_match_search(struct et_encoder *enc, struct et_lane *lane, struct et_copy *copy);

@@ -90,9 +90,14 @@ void et_picture_read(const struct et_picture *picture, u32 x, u32 y, u32 count, 
 
 	while (x < end) {
 		const u8 *row = tiles + et_le16(map + 2 * (x / ET_TILE)) * ET_TILE_BYTES;
+		u32 from = x % ET_TILE, part = min(end - x, ET_TILE - from);
 
-		do
-			*pixels++ = et_le16(row + 2 * (x % ET_TILE));
-		while (++x % ET_TILE && x < end);
+		if (part == ET_TILE && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+			memcpy(pixels, row, 2 * ET_TILE);
+		else
+			for (u32 i = 0; i < part; i++)
+				pixels[i] = et_le16(row + 2 * (from + i));
+		pixels += part;
+		x += part;
 	}
 }

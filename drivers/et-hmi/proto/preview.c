@@ -120,7 +120,7 @@ bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane)
 	s32 colour = -1;
 
 	et_queue_reset(queue);
-	queue->next_colour = -1;
+	queue->other = -1;
 
 	for (u32 block = 0; block < ET_BLOCKS; block++) {
 		u32 width, below = block;
@@ -128,8 +128,8 @@ bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane)
 
 		if (colour < 0)
 			colour = enc->blocks[block];
-		if (enc->blocks[block] != colour && queue->next_colour < 0)
-			queue->next_colour = enc->blocks[block];
+		if (enc->blocks[block] != colour && queue->other < 0)
+			queue->other = enc->blocks[block];
 		if (colour < 0 || enc->blocks[block] != colour)
 			continue;
 
@@ -142,7 +142,8 @@ bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane)
 			box.y1 = et_block_box(below).y1;
 			below += ET_BLOCK_COLUMNS;
 		} while (below < ET_BLOCKS && et_blocks_alike(enc, below, colour, width) == width);
-		queue->boxes[queue->n_boxes++] = box;
+		queue->steps[queue->count] = ET_SHAPE_BOX;
+		queue->boxes[queue->count++] = box;
 	}
 
 	queue->colour = colour;

@@ -8,12 +8,43 @@
 /* How far beside a change its background is looked for */
 #define ET_MARGIN	64
 
+/* The step in which the end of a change is sought. It divides the width. */
+#define ET_STRIDE	32
+
 #define ET_RANKS	256
 
-static void et_set_ground(struct et_encoder *enc, u32 at, u32 end, u8 ground)
+/* The end of the run that starts at @x */
+static u32 et_run_end(const u16 *row, u32 x, u32 end)
 {
-	for (; at < end; at++)
-		enc->state[at] = (enc->state[at] & ~ET_GROUND) | ground;
+	u64 four = row[x] * 0x0001000100010001ULL;
+	u32 stop = x;
+
+	while (stop + 4 <= end && et_four(row + stop) == four)
+		stop += 4;
+	while (stop < end && row[stop] == row[x])
+		stop++;
+
+	return stop;
+}
+
+/* The first long run from @x on, as @x and its end. Both are @end if there is none. */
+static u32 et_next_long_run(const u16 *row, u32 *x, u32 end)
+{
+	for (u32 start = *x; start + ET_LONG_RUN <= end;) {
+		u32 last = start + ET_LONG_RUN - 1, from = last;
+
+		/* Looking back from its far end skips most of a line of text. */
+		while (from > start && row[from - 1] == row[last])
+			from--;
+		if (from == start) {
+			*x = start;
+			return et_run_end(row, last, end);
+		}
+		start = from;
+	}
+
+	*x = end;
+	return end;
 }
 
 /*
@@ -25,30 +56,25 @@ static void et_survey_row(struct et_encoder *enc, u32 row, u32 begin, u32 end)
 {
 	const u16 *target = enc->target + row;
 	u32 *above = enc->line, left = ~0U;
-	u32 ink = begin;
+	u8 *state = enc->state + row;
 
-	for (u32 x = begin, stop; ink < end; x = stop) {
-		u32 right = x < end ? target[x] : ~0U;
+	for (u32 x = begin; x < end;) {
+		u32 start = x, stop = et_next_long_run(target, &start, end);
+		u32 right = start < end ? target[start] : ~0U;
 
-		for (stop = x; stop < end && target[stop] == right;)
-			stop++;
-		if (x < end && stop - x < ET_LONG_RUN)
-			continue;
+		for (; x < start; x++) {
+			u32 colour = target[x];
+			bool ground = (colour == left) | (colour == right) | (colour == above[x]);
 
-		for (; ink < x; ink++) {
-			u32 colour = target[ink];
-
-			if (colour == left || colour == right || colour == above[ink]) {
-				enc->state[row + ink] |= ET_GROUND;
-				above[ink] = colour;
-			} else {
-				enc->state[row + ink] &= ~ET_GROUND;
-			}
+			state[x] = (state[x] & ~ET_GROUND) | ground * ET_GROUND;
+			above[x] = ground ? colour : above[x];
 		}
 
-		et_set_ground(enc, row + x, row + stop, ET_GROUND);
-		for (; ink < stop; ink++)
-			above[ink] = right;
+		et_canvas_modify(enc, row + start, row + stop, 0, ET_GROUND);
+		if (start < stop && (above[start] != right || above[stop - 1] != right))
+			while (x < stop)
+				above[x++] = right;
+		x = stop;
 		left = right;
 	}
 }
@@ -61,27 +87,23 @@ bool et_survey(struct et_encoder *enc, struct et_lane *lane)
 	lane->bounds = ET_BOX_EMPTY;
 	memset(enc->line, 0xff, sizeof(enc->line));
 
-	while ((at = et_canvas_find(enc, at, lane->end, lane->key)) < lane->end) {
-		u32 y = at / ET_ENC_WIDTH, row = et_at(0, y), end = row + ET_ENC_WIDTH;
-		int first = -1, last = -1;
+	while ((at = et_canvas_find(enc, at, lane->end, lane->mask, lane->want)) < lane->end) {
+		u32 y = at / ET_ENC_WIDTH, row = et_at(0, y);
+		int first = at - row, last = ET_ENC_WIDTH - 1;
 
-		for (; at < end; at = et_canvas_find(enc, at, end, lane->key)) {
-			for (; at < end && enc->state[at] & lane->key; at++) {
-				if ((enc->state[at] & lane->mask) != lane->want)
-					continue;
-				enc->state[at] &= ~(ET_LATER | ET_TRIED);
-				last = at - row;
-				if (first < 0)
-					first = last;
-			}
-		}
-		if (first < 0)
-			continue;
+		while (et_canvas_find(enc, row + last - ET_STRIDE + 1, row + last + 1, lane->mask,
+				      lane->want) > row + last)
+			last -= ET_STRIDE;
+		while ((enc->state[row + last] & lane->mask) != lane->want)
+			last--;
 
+		/* This may undo a plan of the other lane's, which then paints those pixels too. */
+		et_canvas_modify(enc, at, row + last + 1, ET_LATER | ET_TRIED, 0);
 		et_box_add(&lane->bounds, first, y);
 		et_box_add(&lane->bounds, last, y);
 		et_survey_row(enc, row, max(first - ET_MARGIN, 0),
 			      min(last + ET_MARGIN, ET_ENC_WIDTH));
+		at = row + ET_ENC_WIDTH;
 	}
 
 	return lane->bounds.x0 <= lane->bounds.x1;
@@ -92,8 +114,8 @@ u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane)
 {
 	u32 at, corners = 0;
 
-	et_for_each_need(at, enc, lane)
-		corners += !(enc->state[at] & ET_GROUND) && et_is_corner(enc, at);
+	et_for_each_need(at, enc, lane, ET_GROUND)
+		corners += et_is_corner(enc, at);
 
 	return corners * ET_COST_POINT;
 }
@@ -102,20 +124,22 @@ u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane)
 static u32 et_next_run(const struct et_encoder *enc, const struct et_lane *lane, u32 *at, u8 only)
 {
 	u8 mask = lane->mask | ET_LATER | only, want = lane->want | only;
-	u32 begin = *at, end, limit;
+	u32 begin = et_next_need(enc, lane, *at, only, only), end = begin + 1, limit;
+	u16 colour;
 
-	for (;; begin++) {
-		begin = et_next_need(enc, lane, begin, lane->end);
-		if (begin == lane->end)
-			return 0;
-		if ((enc->state[begin] & mask) == want)
+	if (begin == lane->end)
+		return 0;
+
+	colour = enc->target[begin];
+	limit = begin - begin % ET_ENC_WIDTH + ET_ENC_WIDTH;
+	for (u32 states; only && end + 4 <= limit; end += 4) {
+		memcpy(&states, enc->state + end, sizeof(states));
+		if ((states & 0x01010101U * mask) != 0x01010101U * want ||
+		    et_four(enc->target + end) != colour * 0x0001000100010001ULL)
 			break;
 	}
-
-	limit = begin - begin % ET_ENC_WIDTH + ET_ENC_WIDTH;
-	for (end = begin + 1; end < limit; end++)
-		if (enc->target[end] != enc->target[begin] || (enc->state[end] & mask) != want)
-			break;
+	while (end < limit && enc->target[end] == colour && (enc->state[end] & mask) == want)
+		end++;
 
 	*at = begin;
 	return end - begin;

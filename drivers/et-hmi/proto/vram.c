@@ -16,7 +16,6 @@
 /* In ET_UNIT. Written pixels are free to paint over, which makes painting a little cheaper. */
 #define ET_DOT_PRICE	60
 #define ET_BOX_PRICE	100
-#define ET_COLOUR_PRICE	128
 
 #define ET_WAS_WRITING		1	/* how the cheapest way to a gap here came */
 #define ET_KEEPS_WRITING	2	/* and the cheapest way to a write */
@@ -70,8 +69,8 @@ static void et_cut_row(struct et_encoder *enc, const struct et_lane *lane, u32 b
 		u32 price = enc->plane[at], start = gap + ET_COST_WRITE * ET_UNIT;
 
 		if (price)
-			price += ET_COLOUR_PRICE / (enc->by_colour[enc->target[at]] +
-						    !!(enc->state[at] & ET_LATER));
+			price += ET_COST_COLOUR * ET_UNIT /
+				 (enc->by_colour[enc->target[at]] + !!(enc->state[at] & ET_LATER));
 
 		way[at - begin] = (write < gap ? ET_WAS_WRITING : 0) |
 				  (write < start ? ET_KEEPS_WRITING : 0);
@@ -93,7 +92,7 @@ void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 	struct et_box bounds = ET_BOX_EMPTY;
 	u32 at;
 
-	et_for_each_need(at, enc, lane) {
+	et_for_each_need(at, enc, lane, 0) {
 		enc->plane[at] = et_shape_price(enc, at);
 		if (enc->by_colour[enc->target[at]] != 0xffff)
 			enc->by_colour[enc->target[at]]++;
@@ -104,7 +103,7 @@ void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 		for (u32 y = bounds.y0; y <= bounds.y1; y++) {
 			u32 begin = et_at(bounds.x0, y), end = et_at(bounds.x1, y) + 1;
 
-			begin = et_canvas_find(enc, begin, end, lane->key);
+			begin = et_canvas_find(enc, begin, end, lane->mask, lane->want);
 			while (end > begin && !enc->plane[end - 1])
 				end--;
 

@@ -77,19 +77,18 @@ static void shapes(struct replay *replay, const uint8_t *data, size_t len, size_
 		fill(replay, point(replay, data + i), point(replay, data + i + size - 4), colour);
 }
 
-static void polyline(struct replay *replay, const uint8_t *data, size_t len, uint32_t colour)
+static void outlines(struct replay *replay, const uint8_t *data, size_t len, uint32_t colour)
 {
-	if (!require(replay, len >= 8 && len % 4 == 0, "a polyline needs two whole points"))
+	if (!require(replay, len && len % 8 == 0, "not a whole number of records"))
 		return;
 
-	for (size_t i = 4; i < len; i += 4) {
-		struct point a = point(replay, data + i - 4), b = point(replay, data + i);
+	for (size_t i = 0; i < len; i += 8) {
+		struct point a = point(replay, data + i), b = point(replay, data + i + 4);
 
-		require(replay, a.x == b.x || a.y == b.y, "a line is slanted");
-		if (a.x + a.y <= b.x + b.y)
-			fill(replay, a, b, colour);
-		else
-			fill(replay, b, a, colour);
+		fill(replay, a, (struct point){ b.x, a.y }, colour);
+		fill(replay, a, (struct point){ a.x, b.y }, colour);
+		fill(replay, (struct point){ b.x, a.y }, b, colour);
+		fill(replay, (struct point){ a.x, b.y }, b, colour);
 	}
 }
 
@@ -150,9 +149,9 @@ static void run(struct replay *replay, uint8_t op, const uint8_t *data, size_t l
 	case 0x5b:
 		shapes(replay, data, len, 8, op == 0x5b ? replay->fg : replay->bg);
 		break;
-	case 0x56:
-	case 0x5d:
-		polyline(replay, data, len, op == 0x56 ? replay->fg : replay->bg);
+	case 0x59:
+	case 0x69:
+		outlines(replay, data, len, op == 0x59 ? replay->fg : replay->bg);
 		break;
 	case 0x70:
 		paste(replay, data, len, origin, corner, origin);

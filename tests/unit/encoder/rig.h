@@ -52,8 +52,8 @@ void draw_something(struct et_enc_rect rect);
 #define RECT(x, y, w, h)	((struct et_enc_rect){ x, y, w, h })
 #define SCREEN			RECT(0, 0, WIDTH, HEIGHT)
 
-#define for_each_pixel(x, y, rect) \
-	for (int y = (rect).y; y < (rect).y + (rect).h; y++) \
-		for (int x = (rect).x; x < (rect).x + (rect).w; x++)
+#define for_each_pixel(across, down, rect) \
+	for (int down = (rect).y; down < (rect).y + (rect).h; down++) \
+		for (int across = (rect).x; across < (rect).x + (rect).w; across++)
 
 #endif

@@ -22,7 +22,9 @@ static uint16_t pattern(unsigned int x, unsigned int y)
 {
 	static const uint16_t bars[] = { 0xf800, 0x07e0, 0x001f, 0xffe0, 0x8410 };
 
-	return x % GRID == GRID / 2 || y % GRID == GRID / 4 ? 0xffff : bars[x / 80 % ARRAY_SIZE(bars)];
+	if (x % GRID == GRID / 2 || y % GRID == GRID / 4)
+		return 0xffff;
+	return bars[x / 80 % ARRAY_SIZE(bars)];
 }
 
 static int write_row(struct hmi_et *et, unsigned int x, unsigned int y)
