@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* "hmictl doctor" on the board of mistakes.dtso. */
+#include "../hmictl/tool.h"
+
+TEST(no_overlay)
+{
+	EXPECT_TRUE(gives(1, "oled: problem: the device tree has no node for it [no-overlay]",
+			  "hmictl doctor oled"));
+	/* Few boards have every kind. */
+	EXPECT_TRUE(gives(1, "oled: note: ", "hmictl doctor"));
+	EXPECT_TRUE(gives(0, "No devices found", "hmictl list"));
+	EXPECT_TRUE(gives(3, "no device with a buzzer", "hmictl beep"));
+}
+
+TEST(not_plugged)
+{
+	EXPECT_TRUE(gives(1, "\"device\":\"lcd\",\"level\":\"problem\",\"cause\":\"not-plugged\"",
+			  "hmictl doctor lcd --json"));
+}
+
+TEST(console_on_the_uart)
+{
+	EXPECT_TRUE(gives(1, "console ttyAMA0 is on the device's UART", "hmictl doctor et"));
+	EXPECT_TRUE(gives(1, "[console-on-uart]", AS_NOBODY "hmictl doctor et"));
+	EXPECT_FALSE(strstr(board_output(NULL, "hmictl doctor knob"), "console"));
+
+	/* On a board whose UARTs are not numbered by aliases. */
+	EXPECT_TRUE(gives(1, "[console-on-uart]",
+			  "unshare -m sh -c 'busybox mount -t tmpfs none /proc/device-tree/aliases && hmictl doctor et'"));
+}
+
+TEST(a_failed_probe_is_quoted)
+{
+	EXPECT_TRUE(gives(1, "[not-bound]\n  log: et-hmi ", "hmictl doctor et"));
+	EXPECT_TRUE(gives(1, "current-speed 1 is outside", "hmictl doctor et"));
+}
+
+TEST(disabled_uart)
+{
+	EXPECT_TRUE(gives(1, "@a000 [disabled]", "hmictl doctor knob"));
+}
+
+TEST(not_on_a_uart)
+{
+	ASSERT_EQ(0, board_sh("modprobe de-cb480"));
+	EXPECT_TRUE(gives(1, "/knob [no-bus]", "hmictl doctor knob"));
+}
+
+TEST(waiting_for_a_supply)
+{
+	EXPECT_TRUE(gives(1, "[waiting]", "hmictl doctor panel"));
+}
+
+TEST(missing_can_interface)
+{
+	ASSERT_EQ(0, board_sh("modprobe winstar-can"));
+	ASSERT_EQ(0, board_write("can7", "/sys/bus/platform/drivers/winstar-can/new_device"));
+	EXPECT_TRUE(gives(1, "can7 does not exist [can-missing]", "hmictl doctor oled"));
+	ASSERT_EQ(0, board_sh("rmmod winstar-can"));
+}
+
+TEST(kernel_option)
+{
+	EXPECT_TRUE(gives(1, "CONFIG_CAN_DEV", "echo CONFIG_CAN=m | hmictl doctor oled --kernel-config /dev/stdin"));
+}
+
+TEST_HARNESS_MAIN

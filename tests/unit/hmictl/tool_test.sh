@@ -1,0 +1,135 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# hmictl and libhmi as they are shipped: help, man page, completion, symbols, features.
+
+top=$(cd "$(dirname "$0")/../../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+# Many short runs, and the leak check is most of each.
+export ASAN_OPTIONS=detect_leaks=0
+
+same() {
+	[ "$1" = "$2" ] || { echo "expected '$2', got '$1'"; false; }
+}
+
+# status CODE COMMAND...: its output is left in $work/out.
+status() {
+	local code=0
+
+	"${@:2}" >"$work/out" 2>&1 || code=$?
+	same "$code" "$1" || { cat "$work/out"; false; }
+}
+
+# The commands below a group, as the group's own help lists them.
+commands_of() {
+	"$HMICTL" "$@" --help | sed -n '/^Commands:/,/^Options:/p' |
+		sed -En "s/^  ([a-z][a-z0-9-]*( [a-z][a-z0-9-]*)?)( .*)?$/${1:+$1 }\1/p"
+}
+
+test_every_command_has_help_and_is_in_the_man_page() {
+	local command group
+
+	"$HMICTL" man-page | sed 's/\\[-]/-/g; s/\\&//g' >"$work/page"
+	for group in $(commands_of); do
+		if "$HMICTL" "$group" --help | grep -q '^Commands for'; then
+			commands_of "$group"
+		else
+			echo "$group"
+		fi
+	done >"$work/commands"
+	grep -qx doctor "$work/commands"
+	grep -qx 'knob monitor' "$work/commands"
+
+	while read -r command; do
+		# shellcheck disable=SC2086 # several words
+		status 0 "$HMICTL" $command --help
+		grep -q "^Usage: hmictl $command" "$work/out"
+		grep -qF "\\fB$command\\fR" "$work/page" || same "" "$command in the man page"
+	done <"$work/commands"
+}
+
+test_the_man_page_formats_without_warnings() {
+	"$HMICTL" man-page >"$work/page"
+	same "$(groff -k -man -Tutf8 -ww -z "$work/page" 2>&1)" ""
+}
+
+test_version_and_exit_codes() {
+	status 0 "$HMICTL" --version
+	grep -Eqx 'hmictl [0-9]+\.[0-9]+\.[0-9]+' "$work/out"
+	status 2 "$HMICTL"
+	status 3 "$HMICTL" backlight no-such-device 40%
+	status 6 "$HMICTL" doctor --kernel-config "$0"
+	status 1 sh -c "'$HMICTL' --version >/dev/full"
+}
+
+# completes LINE WORD: what bash is offered, when readline's word is WORD.
+completes() {
+	COMP_LINE="hmictl $1"
+	COMP_POINT=${#COMP_LINE}
+	_hmictl "$HMICTL" "$2" || :
+	echo "${COMPREPLY[*]}"
+}
+
+test_completion() {
+	# shellcheck source=/dev/null
+	. "$top/userspace/hmictl/hmictl.bash"
+	same "$(completes b b)" "backlight beep"
+	same "$(completes "knob mon" mon)" monitor
+	same "$(completes "--json show " "")" "et knob lcd oled panel"
+	same "$(completes "show et --f" --f)" --fit
+	same "$(completes "show et --fit co" co)" "contain cover"
+	same "$(completes "show et --fit=s" s)" stretch
+	same "$(completes "man" man)" ""
+	same "$("$HMICTL" complete -- show --seconds 5 et "")" :files
+}
+
+test_each_header_stands_alone_in_c99_and_cxx() {
+	local include=$top/userspace/include header
+
+	for header in "$include"/hmi/*.h; do
+		grep -q '^extern "C" {' "$header" || same "" "extern \"C\" in $header"
+		grep -q "<hmi/${header##*/}>" "$include/hmi.h" || same "" "$header in hmi.h"
+	done
+	gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$include" "$include"/hmi/*.h
+	g++ -std=c++11 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$include" -x c++ \
+		"$include/hmi.h"
+}
+
+# Leaves its build for the tests after it.
+test_it_builds_without_any_optional_library() {
+	meson setup --werror -Dauto_features=disabled -Dbuildtype=plain "$work/small" "$top/userspace"
+	ninja -j 1 -C "$work/small"
+	same "$(readelf -d "$work/small/lib/libhmi.so" | grep NEEDED | grep -Ev 'lib[cm]\.so')" ""
+
+	status 7 "$work/small/hmictl/hmictl" et encode --out "$work" "$top/tests/frames/boiler/00.png"
+	grep -q '00.png: libhmi was built without support for this format' "$work/out"
+	status 0 "$work/small/hmictl/hmictl" et encode --out "$work" \
+		"$top/tests/fuzz/seeds/image/rgb.bmp"
+}
+
+test_the_library_exports_its_header_with_versions() {
+	nm -D --defined-only "$work/small/lib/libhmi.so" | awk '$2 != "A" { print $3 }' |
+		sort >"$work/exported"
+	gcc -E -P -I"$top/userspace/include" "$top/userspace/include/hmi.h" |
+		grep -Eo '\bhmi_[a-z0-9_]+\(' | sed 's/($/@@HMI_1.0/' | sort -u | diff - "$work/exported"
+}
+
+test_the_library_never_prints_and_has_no_variables() {
+	local objects=("$work"/small/lib/libhmi.so.*.p/*.o)
+
+	same "$(nm -u "${objects[@]}" | grep -Ew 'printf|puts|perror|stdout|stderr|exit')" ""
+	same "$(objdump -t "${objects[@]}" | grep -E ' O \.(bss|data)(\.rel|\.rel\.local)?\s')" ""
+}
+
+number=0
+while read -r name; do
+	(set -e; "test_$name") >"$work/log" 2>&1 </dev/null
+	# shellcheck disable=SC2181 # "if" would turn set -e off
+	if [ $? = 0 ]; then
+		echo "ok $((number += 1)) - $name"
+	else
+		tail -n 30 "$work/log" | sed 's/^/# /'
+		echo "not ok $((number += 1)) - $name"
+	fi
+done < <(sed -n 's/^test_\(.*\)() {$/\1/p' "$0")
+echo "1..$number"
