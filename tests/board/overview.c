@@ -63,7 +63,7 @@ static void draw_place(cairo_t *cr, const struct place *place)
 	double scale, left, top, height;
 
 	if (cairo_surface_status(picture))
-		errx(1, "%s: %s", place->file, cairo_status_to_string(cairo_surface_status(picture)));
+		errx(1, "cannot read %s", place->file);
 	scale = place->width / cairo_image_surface_get_width(picture);
 	height = scale * cairo_image_surface_get_height(picture);
 	left = (int)(place->x - place->width / 2);

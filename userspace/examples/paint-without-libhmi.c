@@ -80,7 +80,8 @@ static void paint(const struct screen *screen, int at_x, int at_y)
 {
 	for (int y = at_y - BRUSH; y <= at_y + BRUSH; y++)
 		for (int x = at_x - BRUSH; x <= at_x + BRUSH; x++)
-			if ((uint32_t)x < screen->buffer.width && (uint32_t)y < screen->buffer.height)
+			if ((uint32_t)x < screen->buffer.width &&
+			    (uint32_t)y < screen->buffer.height)
 				screen->pixels[y * screen->buffer.pitch / 4 + x] = COLOUR;
 
 	/* The driver works out what has changed. */

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "hmictl doctor" on the board of mistakes.dtso. */
+#include <sys/mount.h>
+
 #include "../hmictl/tool.h"
+
+#define ALIASES "/sys/firmware/devicetree/base/aliases"
 
 TEST(no_overlay)
 {
@@ -25,8 +29,9 @@ TEST(console_on_the_uart)
 	EXPECT_FALSE(strstr(board_output(NULL, "hmictl doctor knob"), "console"));
 
 	/* On a board whose UARTs are not numbered by aliases. */
-	EXPECT_TRUE(gives(1, "[console-on-uart]",
-			  "unshare -m sh -c 'busybox mount -t tmpfs none /proc/device-tree/aliases && hmictl doctor et'"));
+	ASSERT_EQ(0, mount("none", ALIASES, "tmpfs", 0, NULL));
+	EXPECT_TRUE(gives(1, "[console-on-uart]", "hmictl doctor et"));
+	ASSERT_EQ(0, umount(ALIASES));
 }
 
 TEST(a_failed_probe_is_quoted)
@@ -61,7 +66,8 @@ TEST(missing_can_interface)
 
 TEST(kernel_option)
 {
-	EXPECT_TRUE(gives(1, "CONFIG_CAN_DEV", "echo CONFIG_CAN=m | hmictl doctor oled --kernel-config /dev/stdin"));
+	EXPECT_TRUE(gives(1, "needs: CONFIG_CAN_DEV",
+			  "echo CONFIG_CAN=m | hmictl doctor oled --kernel-config /dev/stdin"));
 }
 
 TEST_HARNESS_MAIN

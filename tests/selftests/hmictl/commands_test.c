@@ -6,6 +6,7 @@
 
 #define OLED_DRIVER	"/sys/bus/platform/drivers/winstar-can"
 #define PANEL_STATE	"/sys/devices/platform/test-panel/state"
+#define STEPS		"--step clock-edge --step colours --step lamp-start"
 
 static const char *at(struct json_object *root, const char *pointer)
 {
@@ -64,7 +65,7 @@ TEST(backlight_reaches_each_device)
 		EXPECT_TRUE(WAIT_FOR(sim_long(names[i], "get backlight") == 0, 10000));
 		EXPECT_EQ(0, board_sh(AS_MEMBER "hmictl backlight %s 40%%", names[i]));
 		EXPECT_TRUE(WAIT_FOR(sim_long(names[i], "get backlight") == step, 10000))
-			TH_LOG("%s has %s of %ld", names[i], sim_text(names[i], "get backlight"), max);
+			TH_LOG("on %s", names[i]);
 	}
 
 	EXPECT_TRUE(gives(0, "", "hmictl backlight panel 100%"));
@@ -76,7 +77,8 @@ TEST(backlight_reaches_each_device)
 
 TEST(backlight_takes_steps_and_changes)
 {
-	EXPECT_TRUE(gives(0, "15% (step 15 of 100)", "b='hmictl backlight oled'; $b 25; $b -10%; $b"));
+	EXPECT_TRUE(gives(0, "15% (step 15 of 100)",
+			  "b='hmictl backlight oled'; $b 25; $b -10%; $b"));
 	EXPECT_TRUE(gives(0, "\"percent\":100,\"step\":100,\"max_step\":100",
 			  "b='hmictl backlight oled'; $b +99; $b --json"));
 	EXPECT_TRUE(gives(2, "from 0 to 100, not '101'", "hmictl backlight oled 101%"));
@@ -187,8 +189,10 @@ TEST(selftest_reports_the_answers)
 {
 	struct json_object *report;
 
+	ASSERT_EQ(0, chdir("/tmp"));
+	ASSERT_EQ(0, board_sh("echo old >hmi-selftest-panel-1.json; printf 'eh\nY\n no\n' >in"));
 	EXPECT_TRUE(gives(1, "1 confirmed, 1 refuted, 1 unknown.\nPlease send hmi-selftest-panel-2",
-			  "cd /tmp; echo old >hmi-selftest-panel-1.json; printf 'eh\\nY\\n no\\n' | hmictl selftest panel --step clock-edge --step colours --step lamp-start"));
+			  "hmictl selftest panel " STEPS " <in"));
 	EXPECT_STREQ("old", board_read("/tmp/hmi-selftest-panel-1.json"));
 
 	report = json_tokener_parse(board_read("/tmp/hmi-selftest-panel-2.json"));

@@ -18,8 +18,16 @@ static bool recovers(const char *kind)
 /* Runs what follows "fix: " and @before, up to @after. The board has no sudo. */
 static bool follow_fix(const char *kind, const char *before, const char *after)
 {
-	return !board_sh("hmictl doctor %s | sed -n 's/sudo //g; s/%s$//; s/^  fix: %s//p' | sh -e >/dev/null",
-			 kind, after, before) && recovers(kind);
+	const char *fix;
+
+	fix = board_output(NULL, "hmictl doctor %s | sed -n 's/sudo //g; s/%s$//; s/^  fix: %s//p'",
+			   kind, after, before);
+	return *fix && !board_sh("exec >/dev/null; %s", fix) && recovers(kind);
+}
+
+static int restart_can(const char *settings)
+{
+	return board_sh("ip link set can0 down && ip link set can0 up type can %s", settings);
 }
 
 static bool goes_offline(const char *attr)
@@ -107,7 +115,7 @@ TEST(can_down)
 
 TEST(can_without_restart_and_bus_off)
 {
-	ASSERT_EQ(0, board_sh("ip link set can0 down && ip link set can0 up type can restart-ms 0"));
+	ASSERT_EQ(0, restart_can("restart-ms 0"));
 	EXPECT_TRUE(gives(1, "[can-no-restart]", "hmictl doctor oled"));
 	ASSERT_EQ(0, board_write("1", CAN "/bus_off"));
 	EXPECT_TRUE(gives(1, "[can-bus-off]", "hmictl doctor oled"));
@@ -116,7 +124,7 @@ TEST(can_without_restart_and_bus_off)
 
 TEST(can_at_another_rate)
 {
-	ASSERT_EQ(0, board_sh("ip link set can0 down && ip link set can0 up type can bitrate 500000"));
+	ASSERT_EQ(0, restart_can("bitrate 500000"));
 	EXPECT_TRUE(goes_offline("/sys/bus/platform/devices/oled/online"));
 	EXPECT_TRUE(gives(1, "can0 runs at 500000 bit/s", "hmictl doctor oled"));
 	EXPECT_TRUE(follow_fix("oled", "", "check the.*"));

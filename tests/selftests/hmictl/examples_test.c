@@ -3,7 +3,6 @@
 #include "tool.h"
 
 #define EXAMPLES	"/usr/libexec/hmi/examples/"
-#define RUN		AS_MEMBER EXAMPLES
 #define ET_BACKLIGHT	"/sys/class/backlight/et-hmi0"
 
 static bool et_level_is(long level)
@@ -13,7 +12,7 @@ static bool et_level_is(long level)
 
 TEST(list_devices_in_cxx)
 {
-	EXPECT_TRUE(gives(0, "oled@oled online\npanel@panel online", RUN "list-devices"));
+	EXPECT_TRUE(gives(0, "oled@oled online\npanel@panel online", EXAMPLES "list-devices"));
 }
 
 TEST(show_picture)
@@ -21,7 +20,7 @@ TEST(show_picture)
 	pid_t pid;
 
 	write_quarters("/tmp/quarters");
-	pid = board_spawn(RUN "show-picture et /tmp/quarters");
+	pid = board_spawn(AS_MEMBER EXAMPLES "show-picture et /tmp/quarters");
 	EXPECT_TRUE(et_shows(100, 100, 0xf800) && et_shows(400, 400, 0xffff));
 	EXPECT_EQ(128 + SIGTERM, board_stop(pid, SIGTERM));
 }
@@ -29,7 +28,7 @@ TEST(show_picture)
 TEST(dim_when_idle)
 {
 	long max = board_read_long(ET_BACKLIGHT "/max_brightness");
-	pid_t pid = board_spawn(RUN "dim-when-idle et 2");
+	pid_t pid = board_spawn(AS_MEMBER EXAMPLES "dim-when-idle et 2");
 
 	EXPECT_TRUE(et_level_is((max + 5) / 10));
 	sim("et", "tap 1 1");
@@ -43,8 +42,8 @@ TEST(paint_without_libhmi)
 
 	ASSERT_EQ(0, board_write("1", ET_BACKLIGHT "/brightness"));
 	ASSERT_TRUE(et_level_is(1));
-	pid = board_spawn(RUN "paint-without-libhmi /dev/hmi/et-card /dev/hmi/et-touch "
-			  ET_BACKLIGHT);
+	pid = board_spawn(AS_MEMBER EXAMPLES "paint-without-libhmi %s %s " ET_BACKLIGHT,
+			  "/dev/hmi/et-card", "/dev/hmi/et-touch");
 	EXPECT_TRUE(et_level_is(board_read_long(ET_BACKLIGHT "/max_brightness")));
 	sim("et", "tap 3 200");
 	EXPECT_TRUE(et_shows(9, 206, 0xffe0) && et_shows(10, 206, 0));
@@ -60,7 +59,7 @@ static bool knob_reaches(long mode)
 /* Stopped in mid-brew, it takes the job up again. */
 TEST(coffee_machine_serves_a_cup_across_a_restart)
 {
-	pid_t pid = board_spawn(RUN "coffee-machine >/tmp/first");
+	pid_t pid = board_spawn(AS_MEMBER EXAMPLES "coffee-machine >/tmp/first");
 
 	EXPECT_TRUE(logs("/tmp/first", "ready for orders"));
 	EXPECT_TRUE(knob_reaches(1));
@@ -72,7 +71,7 @@ TEST(coffee_machine_serves_a_cup_across_a_restart)
 	EXPECT_EQ(128 + SIGKILL, board_stop(pid, SIGKILL));
 	ASSERT_EQ(4, sim_long("knob", "get mode"));
 
-	pid = board_spawn(RUN "coffee-machine >/tmp/second");
+	pid = board_spawn(AS_MEMBER EXAMPLES "coffee-machine >/tmp/second");
 	EXPECT_TRUE(knob_reaches(5));
 	EXPECT_TRUE(logs("/tmp/second", "poured 45 of 45 ml"));
 	sim("knob", "press");

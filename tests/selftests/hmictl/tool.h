@@ -34,7 +34,7 @@ static inline bool gives(int code, const char *part, const char *command)
 	const char *output = board_output(&status, "%s", command);
 
 	if (status != code)
-		fprintf(stderr, "# status %d, not %d, from %s:\n%s\n", status, code, command, output);
+		fprintf(stderr, "# %d, not %d, from %s:\n%s\n", status, code, command, output);
 	return has(output, part) && status == code;
 }
 

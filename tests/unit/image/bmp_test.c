@@ -4,7 +4,7 @@
 enum { K = 0x000000, R = 0xff0000, G = 0x00ff00, B = 0x0000ff, W = 0xffffff };
 
 #define BYTES(text)	{ text, sizeof(text) - 1 }
-#define PALETTE		BYTES("\0\0\xff\0" "\0\xff\0\0" "\xff\0\0\0" "\xff\xff\xff\0")
+#define PALETTE		BYTES("\0\0\xff\0\0\xff\0\0\xff\0\0\0\xff\xff\xff\0")	/* RGBW */
 
 struct bmp {
 	int32_t header, width, height, bits, compression;
@@ -75,26 +75,40 @@ static void true_colour_in_either_row_order(void **state)
 
 static void palettes(void **state)
 {
-	check((struct bmp){ 40, .bits = 8, .table = PALETTE, .pixels = BYTES("\3\0\1.\0\1\2.") },
-	      usual);
-	check((struct bmp){ 40, .bits = 4, .table = PALETTE,
-			    .pixels = BYTES("\x30\x10..\x01\x20..") }, usual);
-	check((struct bmp){ 40, .bits = 1, .table = PALETTE, .pixels = BYTES("\xa0...\x60...") },
-	      (uint32_t[]){ R, G, G, G, R, G });
+	struct bmp bmp;
+
+	bmp = (struct bmp){ 40, .bits = 8, .table = PALETTE, .pixels = BYTES("\3\0\1.\0\1\2.") };
+	check(bmp, usual);
+	bmp = (struct bmp){
+		40, .bits = 4, .table = PALETTE,
+		.pixels = BYTES("\x30\x10..\x01\x20.."),
+	};
+	check(bmp, usual);
+	bmp = (struct bmp){ 40, .bits = 1, .table = PALETTE, .pixels = BYTES("\xa0...\x60...") };
+	check(bmp, (uint32_t[]){ R, G, G, G, R, G });
 	/* OS/2 has three bytes an entry. An index past the palette is black. */
-	check((struct bmp){ 12, .bits = 8, .table = BYTES("\0\0\xff\0\xff\0"),
-			    .pixels = BYTES("\0\1\xff.\1\1\0.") },
-	      (uint32_t[]){ G, G, R, R, G, K });
+	bmp = (struct bmp){
+		12, .bits = 8, .table = BYTES("\0\0\xff\0\xff\0"),
+		.pixels = BYTES("\0\1\xff.\1\1\0."),
+	};
+	check(bmp, (uint32_t[]){ G, G, R, R, G, K });
 }
 
 static void sixteen_bits(void **state)
 {
-	check((struct bmp){ 40, .bits = 16,
-			    .pixels = BYTES("\xff\x7f\0\x7c\xe0\3..\0\x7c\xe0\3\x1f\0..") }, usual);
-	check((struct bmp){ 40, .bits = 16, .compression = 3,
-			    .table = BYTES("\0\xf8\0\0\xe0\7\0\0\x1f\0\0\0"),
-			    .pixels = BYTES("\x10\x84\0\xf8\xe0\7..\0\xf8\xe0\7\x1f\0..") },
-	      (uint32_t[]){ R, G, B, 0x848284, R, G });
+	struct bmp bmp;
+
+	bmp = (struct bmp){
+		40, .bits = 16,
+		.pixels = BYTES("\xff\x7f\0\x7c\xe0\3..\0\x7c\xe0\3\x1f\0.."),
+	};
+	check(bmp, usual);
+	bmp = (struct bmp){
+		40, .bits = 16, .compression = 3,
+		.table = BYTES("\0\xf8\0\0\xe0\7\0\0\x1f\0\0\0"),
+		.pixels = BYTES("\x10\x84\0\xf8\xe0\7..\0\xf8\xe0\7\x1f\0.."),
+	};
+	check(bmp, (uint32_t[]){ R, G, B, 0x848284, R, G });
 }
 
 static void alpha_counts_unless_it_is_all_zero(void **state)
@@ -113,14 +127,20 @@ static void alpha_counts_unless_it_is_all_zero(void **state)
 
 static void run_lengths(void **state)
 {
+	struct bmp bmp;
+
 	/* A run, the end of a line, three literal pixels, the end. */
-	check((struct bmp){ 40, .bits = 8, .compression = 1, .table = PALETTE,
-			    .pixels = BYTES("\3\3\0\0\0\3\0\1\2.\0\1") },
-	      (uint32_t[]){ R, G, B, W, W, W });
+	bmp = (struct bmp){
+		40, .bits = 8, .compression = 1, .table = PALETTE,
+		.pixels = BYTES("\3\3\0\0\0\3\0\1\2.\0\1"),
+	};
+	check(bmp, (uint32_t[]){ R, G, B, W, W, W });
 	/* A run of two colours that overshoots, a new line, a move, one pixel. */
-	check((struct bmp){ 40, .bits = 4, .compression = 2, .table = PALETTE,
-			    .pixels = BYTES("\xc8\x12\0\0\0\2\1\0\1\x30\0\1") },
-	      (uint32_t[]){ K, W, K, G, B, G });
+	bmp = (struct bmp){
+		40, .bits = 4, .compression = 2, .table = PALETTE,
+		.pixels = BYTES("\xc8\x12\0\0\0\2\1\0\1\x30\0\1"),
+	};
+	check(bmp, (uint32_t[]){ K, W, K, G, B, G });
 }
 
 static void bad_headers_are_refused_by_name(void **state)

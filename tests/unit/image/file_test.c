@@ -4,7 +4,7 @@
 
 #include <unistd.h>
 
-static char path[] = "/tmp/hmi-image-XXXXXX.jpg";
+static char path[32] = "/tmp/hmi-image-XXXXXX.jpg";
 
 static struct hmi_image *make(unsigned int width, unsigned int height, const uint32_t *pixels)
 {
@@ -12,7 +12,7 @@ static struct hmi_image *make(unsigned int width, unsigned int height, const uin
 
 	assert_int_equal(hmi_image_new(width, height, &image), 0);
 	for (size_t i = 0; i < (size_t)width * height; i++)
-		hmi_image_get_pixels(image)[i] = pixels ? pixels[i] : i * 2654435761U >> 8 & 0xffffff;
+		hmi_image_get_pixels(image)[i] = pixels ? pixels[i] : i * 40503 % 0xffffff;
 	return image;
 }
 

@@ -70,13 +70,14 @@ static void open_devices(void)
 	hmi_oled_layout_free(screen);
 }
 
-static void show(struct hmi_display *display, void (*draw)(cairo_t *, const struct machine *))
+static void paint(struct hmi_display *display, void (*draw)(cairo_t *, const struct machine *))
 {
 	unsigned char *pixels = (unsigned char *)hmi_image_get_pixels(picture);
 	cairo_surface_t *surface;
 	cairo_t *cr;
 
-	surface = cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_RGB24, 640, 480, 640 * 4);
+	surface = cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_RGB24, 640, 480,
+						      640 * 4);
 	cr = cairo_create(surface);
 	draw(cr, &machine);
 	cairo_destroy(cr);
@@ -178,8 +179,8 @@ static void tick(void)
 		machine.online[i] = hmi_device_is_online(devices[i]) > 0;
 	show_text();
 	if (was_brewing || machine.ticks % 8 == 1) {
-		show(et, draw_progress);
-		show(panel, draw_overview);
+		paint(et, draw_progress);
+		paint(panel, draw_overview);
 	}
 	if (was_brewing)
 		printf("poured %d of %d ml\n", machine.poured_ml, machine.wanted_ml);
@@ -216,7 +217,7 @@ static void run(int timer, int signals)
 		uint64_t ticks;
 
 		if (read_touch() || changed)
-			show(et, draw_progress);
+			paint(et, draw_progress);
 		if (read(timer, &ticks, sizeof(ticks)) > 0)
 			tick();
 	}
@@ -224,7 +225,9 @@ static void run(int timer, int signals)
 
 int main(void)
 {
-	struct itimerspec period = { .it_interval.tv_nsec = TICK_MS * 1000000, .it_value.tv_nsec = 1 };
+	struct itimerspec period = {
+		.it_interval.tv_nsec = TICK_MS * 1000000, .it_value.tv_nsec = 1,
+	};
 	int timer = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
 	sigset_t stop;
 

@@ -44,7 +44,7 @@ static int set_level(const struct hmi_device *device, const char *text, int now,
 		     CLI_OK;
 }
 
-static int backlight(struct cli *cli)
+static int run_backlight(struct cli *cli)
 {
 	struct json_object *result;
 	struct hmi_device *device;
@@ -78,8 +78,9 @@ static const struct cli_command commands[] = {
 	{
 		.name = "backlight", .args = "DEVICE [LEVEL]", .min_args = 1, .max_args = 2,
 		.summary = "show or set the brightness",
-		.help = "LEVEL is a percentage (40%), one of the driver's own steps (25), or a change in either (+10%, -1).",
-		.run = backlight,
+		.help =
+			"LEVEL is a percentage (40%), one of the driver's own steps (25), or a change in either (+10%, -1).",
+		.run = run_backlight,
 	},
 };
 

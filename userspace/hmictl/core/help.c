@@ -29,7 +29,7 @@ static void wrap(FILE *to, const char *text, int indent)
 		if (len > room && *text != ' ') {
 			const char *space = memrchr(text, ' ', room + 1);
 
-			len = space ? (size_t)(space - text) : strcspn(text, " \n");
+			len = space ? (size_t)(space - text) : strcspn(text, "\n ");
 		}
 		fprintf(to, "%.*s\n", (int)len, text);
 		text += len + !!text[len];

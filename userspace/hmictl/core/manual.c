@@ -4,6 +4,9 @@
 
 #include "command.h"
 
+static const char description[] =
+	"A DEVICE is a kind (et, knob, lcd, oled or panel) if there is only one of it; otherwise a name from 'hmictl list', a device-tree label, or the path of one of its nodes. Options may stand anywhere, and '--' ends them.";
+
 /* A line that starts with a space is kept whole, as in --help. */
 static void put_text(const char *text)
 {
@@ -94,7 +97,7 @@ static int manual(struct cli *cli)
 	puts(".SH SYNOPSIS\n.B hmictl\n.I COMMAND");
 	puts("[\\fIOPTION\\fR]... [\\fIARGUMENT\\fR]...");
 	puts(".SH DESCRIPTION");
-	put_line("A DEVICE is a kind (et, knob, lcd, oled or panel) if there is only one of it; otherwise a name from 'hmictl list', a device-tree label, or the path of one of its nodes. Options may stand anywhere, and '--' ends them.");
+	put_line(description);
 	puts(".SH OPTIONS");
 	put_options(command_common_options);
 	puts(".PP\nThe commands of one kind of device also take:");

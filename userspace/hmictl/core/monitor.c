@@ -122,7 +122,8 @@ static const struct cli_command commands[] = {
 	{
 		.name = "monitor", .args = "[DEVICE]", .max_args = 1,
 		.summary = "print events from one device or all, until Ctrl-C",
-		.help = "Each line has the seconds since boot, the device and the event. Devices that appear later are included. This counts as an application that listens, so the knob's driver acknowledges a start.",
+		.help =
+			"Each line has the seconds since boot, the device and the event. Devices that appear later are included. This counts as an application that listens, so the knob's driver acknowledges a start.",
 		.options = options, .run = monitor,
 	},
 };

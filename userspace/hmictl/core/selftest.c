@@ -356,7 +356,8 @@ static const struct cli_command commands[] = {
 	{
 		.name = "selftest", .args = "DEVICE", .min_args = 1, .max_args = 1,
 		.summary = "check the drivers' assumptions on real hardware",
-		.help = "The drivers were written from datasheets and tested against models. This tries each point that the datasheets leave open, asks what you see, and writes a report for the maintainers. Stop other programs that use the device first.",
+		.help =
+			"The drivers were written from datasheets and tested against models. This tries each point that the datasheets leave open, asks what you see, and writes a report for the maintainers. Stop other programs that use the device first.",
 		.options = options, .run = selftest,
 	},
 };

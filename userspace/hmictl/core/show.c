@@ -10,7 +10,8 @@ static int open_error(const struct hmi_device *device, int error)
 	const char *name = hmi_device_get_name(device);
 
 	if (error == -EBUSY)
-		return cli_fail(CLI_BUSY, "another program, such as a compositor, has the screen of %s",
+		return cli_fail(CLI_BUSY,
+				"another program, such as a compositor, has the screen of %s",
 				name);
 	if (error != -EOPNOTSUPP)
 		return cli_error(error, "cannot open the screen of %s", name);
@@ -85,7 +86,8 @@ static const struct cli_command commands[] = {
 	{
 		.name = "show", .args = "DEVICE IMAGE", .min_args = 2, .max_args = 2,
 		.summary = "show a picture on the ET-HMI or the panel",
-		.help = "IMAGE is a PNG, JPEG or BMP file of up to 100 megapixels and 512 MiB. It stays until the command ends; then the kernel console, if there is one, returns.",
+		.help =
+			"IMAGE is a PNG, JPEG or BMP file of up to 100 megapixels and 512 MiB. It stays until the command ends; then the kernel console, if there is one, returns.",
 		.options = options, .run = show,
 	},
 };

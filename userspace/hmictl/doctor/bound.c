@@ -12,10 +12,14 @@
 static void explain_silence(struct doctor *doctor, const struct hmi_device *device)
 {
 	static const char *const fixes[] = {
-		[HMI_KIND_ET] = "check the supply; that TX and RX are crossed; that current-speed is the display's rate; the parity; and whether the display has RS-232 levels",
-		[HMI_KIND_KNOB] = "check the 5 V supply and that TX and RX are crossed, then press the knob",
-		[HMI_KIND_LCD] = "unplug the board and plug it in again; try another cable, without a hub",
-		[HMI_KIND_OLED] = "check the supply, CAN-H and CAN-L, the two 120 ohm terminators, the bit rate (250000 from the factory) and the node id (0x7b)",
+		[HMI_KIND_ET] =
+			"check the supply; that TX and RX are crossed; that current-speed is the display's rate; the parity; and whether the display has RS-232 levels",
+		[HMI_KIND_KNOB] =
+			"check the 5 V supply and that TX and RX are crossed, then press the knob",
+		[HMI_KIND_LCD] =
+			"unplug the board and plug it in again; try another cable, without a hub",
+		[HMI_KIND_OLED] =
+			"check the supply, CAN-H and CAN-L, the two 120 ohm terminators, the bit rate (250000 from the factory) and the node id (0x7b)",
 		[HMI_KIND_PANEL] = "see the kernel's log",
 	};
 
@@ -33,11 +37,12 @@ static bool check_access(struct doctor *doctor, const char *path)
 		return true;
 
 	doctor_problem(doctor, "no-permission", "you may not use %s", path);
-	group = st.st_gid && st.st_mode & S_IWGRP ? getgrgid(st.st_gid) : NULL;
+	group = st.st_gid && st.st_mode & 0020 ? getgrgid(st.st_gid) : NULL;
 	if (group)
 		doctor_fix(doctor, "sudo usermod -aG %s $USER, then log in again", group->gr_name);
 	else
-		doctor_fix(doctor, "install the udev rules 70-hmi-*.rules; sudo groupadd -f -r hmi; sudo udevadm trigger");
+		doctor_fix(doctor,
+			   "install the udev rules 70-hmi-*.rules; sudo groupadd -f -r hmi; sudo udevadm trigger");
 	return false;
 }
 
@@ -71,7 +76,8 @@ void check_bound(struct doctor *doctor, const struct hmi_device *device)
 
 	if (kind == HMI_KIND_PANEL && !hmi_device_get_node(device, HMI_NODE_DRM)) {
 		doctor_problem(doctor, "no-controller", "no display controller drives the panel");
-		doctor_fix(doctor, "load the driver of the board's display controller (vc4, tilcdc, pl111_drm, ...), and link its port to the panel's");
+		doctor_fix(doctor,
+			   "load the driver of the board's display controller (vc4, tilcdc, pl111_drm, ...), and link its port to the panel's");
 	}
 	check_permissions(doctor, device);
 }

@@ -77,7 +77,8 @@ static bool read_link(unsigned int index, struct can_link *link)
 static void fix_link(struct doctor *doctor, const char *name, const struct can_link *link)
 {
 	if (link->has_restart)
-		doctor_fix(doctor, "sudo ip link set %s down; sudo ip link set %s up type can bitrate %u restart-ms %u",
+		doctor_fix(doctor,
+			   "sudo ip link set %s down; sudo ip link set %s up type can bitrate %u restart-ms %u",
 			   name, name, link->bitrate ?: FACTORY_BITRATE, link->restart_ms ?: 100);
 	else
 		doctor_fix(doctor, "sudo ip link set %s up", name);
@@ -94,7 +95,8 @@ bool check_can(struct doctor *doctor, const struct hmi_device *device)
 	if (!index) {
 		doctor_problem(doctor, "can-missing", "its CAN interface%s%s does not exist",
 			       *name ? " " : "", name);
-		doctor_fix(doctor, "plug the adapter in, or load the CAN controller's driver; 'ip link' must list it");
+		doctor_fix(doctor,
+			   "plug the adapter in, or load the CAN controller's driver; 'ip link' must list it");
 		return false;
 	}
 	if (!read_link(index, &link))
@@ -112,7 +114,8 @@ bool check_can(struct doctor *doctor, const struct hmi_device *device)
 	}
 	if (link.state == CAN_STATE_BUS_OFF) {
 		doctor_problem(doctor, "can-bus-off", "%s is bus-off after too many errors", name);
-		doctor_fix(doctor, "look for a short, a missing terminator or a node at another bit rate");
+		doctor_fix(doctor,
+			   "look for a short, a missing terminator or a node at another bit rate");
 		return false;
 	}
 	if (link.bitrate && link.bitrate != FACTORY_BITRATE && !hmi_device_is_online(device)) {

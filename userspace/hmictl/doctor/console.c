@@ -91,7 +91,8 @@ void check_console(struct doctor *doctor, const char *node)
 		doctor_problem(doctor, "console-on-uart",
 			       "the kernel's console %s is on the device's UART, %s", name,
 			       sysfs_basename(uart));
-		doctor_fix(doctor, "take console=%s (on a Raspberry Pi, console=serial0) off the kernel's command line, or move /chosen/stdout-path to another UART",
+		doctor_fix(doctor,
+			   "take console=%s (on a Raspberry Pi, console=serial0) off the kernel's command line, or move /chosen/stdout-path to another UART",
 			   name);
 	}
 	fclose(consoles);

@@ -195,7 +195,8 @@ static const struct cli_command commands[] = {
 	{
 		.name = "doctor", .args = "[DEVICE]", .max_args = 1,
 		.summary = "explain why a device is missing or silent, and the fix",
-		.help = "Changes nothing. Run it as the user who has the trouble to check permissions, and as root to have the kernel's log quoted. A kind of device that is not set up at all is a problem only if you name it, or if there is no other.",
+		.help =
+			"Changes nothing. Run it as the user who has the trouble to check permissions, and as root to have the kernel's log quoted. A kind of device that is not set up at all is a problem only if you name it, or if there is no other.",
 		.options = options, .run = run_doctor,
 	},
 };

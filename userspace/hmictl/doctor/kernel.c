@@ -168,7 +168,8 @@ bool check_module(struct doctor *doctor, const char *driver)
 	} else {
 		doctor_problem(doctor, "module-not-installed",
 			       "the module %s is not installed for this kernel", driver);
-		doctor_fix(doctor, "install the DKMS package, or: make && sudo make modules_install && sudo depmod");
+		doctor_fix(doctor,
+			   "install the DKMS package, or: make && sudo make modules_install && sudo depmod");
 	}
 	return false;
 }

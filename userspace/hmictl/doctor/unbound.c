@@ -44,13 +44,15 @@ static void explain_probe(struct doctor *doctor, const char *device, const char 
 	if (sysfs_read_int(device, "waiting_for_supplier") == 1) {
 		doctor_problem(doctor, "waiting", "%s waits for a supply, GPIO, PWM or backlight",
 			       name);
-		doctor_fix(doctor, "load the driver of what its node refers to; /sys/kernel/debug/devices_deferred names it");
+		doctor_fix(doctor,
+			   "load the driver of what its node refers to; /sys/kernel/debug/devices_deferred names it");
 		return;
 	}
 	doctor_problem(doctor, "not-bound", "%s is loaded, but did not take %s or was unbound",
 		       driver, name);
 	quote_kernel_log(doctor, name);
-	doctor_fix(doctor, "mend what 'dmesg | grep %s' complains of, then: echo %s | sudo tee /sys/bus/*/drivers/%s/bind",
+	doctor_fix(doctor,
+		   "mend what 'dmesg | grep %s' complains of, then: echo %s | sudo tee /sys/bus/*/drivers/%s/bind",
 		   name, name, driver);
 }
 
@@ -82,9 +84,8 @@ static void check_node(const char *node, void *data)
 	} else {
 		doctor_problem(doctor, "no-bus", "the kernel made no device for %s",
 			       tree_path(node));
-		doctor_fix(doctor, search->part->on_uart ?
-			   "the node must be a child of a UART whose driver is loaded, on a kernel with CONFIG_SERIAL_DEV_CTRL_TTYPORT=y" :
-			   "put the node at the root of the device tree");
+		doctor_fix(doctor, !search->part->on_uart ? "put the node at the root" :
+			   "the node must be a child of a UART whose driver is loaded, on a kernel with CONFIG_SERIAL_DEV_CTRL_TTYPORT=y");
 	}
 }
 
@@ -96,7 +97,8 @@ static void check_usb_interface(struct doctor *doctor, const char *interface)
 
 	if (driver && strcmp(driver, ours)) {
 		doctor_problem(doctor, "held-by-cdc-acm", "%s holds the board at %s", driver, name);
-		doctor_fix(doctor, "install 70-hmi-lcd.rules and plug the board in again; or now: echo %s | sudo tee /sys/bus/usb/drivers/%s/unbind /sys/bus/usb/drivers/%s/bind",
+		doctor_fix(doctor,
+			   "install 70-hmi-lcd.rules and plug the board in again; or now: echo %s | sudo tee /sys/bus/usb/drivers/%s/unbind /sys/bus/usb/drivers/%s/bind",
 			   name, driver, ours);
 		check_module(doctor, ours);
 	} else if (!driver && check_module(doctor, ours)) {
@@ -150,13 +152,15 @@ static void explain_absence(struct doctor *doctor, enum hmi_kind kind)
 	static const char *const other_ways[] = {
 		[HMI_KIND_ET] = "on a USB adapter, use 'hmictl et COMMAND --tty PATH'",
 		[HMI_KIND_KNOB] = "on a USB adapter, use 'hmictl knob COMMAND --tty PATH'",
-		[HMI_KIND_OLED] = "on any CAN interface, load winstar-can and: echo can0 | sudo tee /sys/bus/platform/drivers/winstar-can/new_device",
+		[HMI_KIND_OLED] =
+			"on any CAN interface, load winstar-can and: echo can0 | sudo tee /sys/bus/platform/drivers/winstar-can/new_device",
 		[HMI_KIND_PANEL] = "the panel needs a board with a parallel RGB output",
 	};
 
 	if (kind == HMI_KIND_LCD) {
 		doctor_absent(doctor, "not-plugged", "no USB device 04d8:f9c3 is plugged in");
-		doctor_fix(doctor, "plug the board in with a cable that carries data; lsusb must list it");
+		doctor_fix(doctor,
+			   "plug the board in with a cable that carries data; lsusb must list it");
 	} else if (access(DT_ROOT, F_OK)) {
 		doctor_absent(doctor, "no-device-tree", "this machine has no device tree");
 		doctor_fix(doctor, "%s", other_ways[kind]);
