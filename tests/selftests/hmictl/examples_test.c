@@ -59,7 +59,7 @@ static bool knob_reaches(long mode)
 /* Stopped in mid-brew, it takes the job up again. */
 TEST(coffee_machine_serves_a_cup_across_a_restart)
 {
-	pid_t pid = board_spawn(AS_MEMBER EXAMPLES "coffee-machine >/tmp/first");
+	pid_t pid = board_spawn("env HOME=/tmp " AS_MEMBER EXAMPLES "coffee-machine >/tmp/first");
 
 	EXPECT_TRUE(logs("/tmp/first", "ready for orders"));
 	EXPECT_TRUE(knob_reaches(1));
@@ -71,7 +71,7 @@ TEST(coffee_machine_serves_a_cup_across_a_restart)
 	EXPECT_EQ(128 + SIGKILL, board_stop(pid, SIGKILL));
 	ASSERT_EQ(4, sim_long("knob", "get mode"));
 
-	pid = board_spawn(AS_MEMBER EXAMPLES "coffee-machine >/tmp/second");
+	pid = board_spawn("env HOME=/tmp " AS_MEMBER EXAMPLES "coffee-machine >/tmp/second");
 	EXPECT_TRUE(knob_reaches(5));
 	EXPECT_TRUE(logs("/tmp/second", "poured 45 of 45 ml"));
 	sim("knob", "press");

@@ -37,11 +37,39 @@ static const char *driver_of(const char *device, char *buf)
 									    NULL;
 }
 
+/* A link that is only for sync_state, as to a display controller, holds nothing up. */
+static bool has_dormant_supplier(const char *device)
+{
+	char pattern[PATH_MAX], status[32];
+	bool dormant = false;
+	glob_t links;
+
+	if (sysfs_join(pattern, device, "supplier:*") || glob(pattern, 0, NULL, &links))
+		return false;
+	for (size_t i = 0; i < links.gl_pathc; i++)
+		dormant |= !sysfs_read_int(links.gl_pathv[i], "sync_state_only") &&
+			   sysfs_read(links.gl_pathv[i], "status", status, sizeof(status)) > 0 &&
+			   !strcmp(status, "dormant");
+	globfree(&links);
+	return dormant;
+}
+
+/* Only root may read this list. Each line starts with a device's name and a tab. */
+static bool is_deferred(const char *name)
+{
+	char list[4096] = "\n", line[NAME_MAX + 3];
+
+	snprintf(line, sizeof(line), "\n%s\t", name);
+	sysfs_read("/sys/kernel/debug", "devices_deferred", list + 1, sizeof(list) - 1);
+	return strstr(list, line);
+}
+
 static void explain_probe(struct doctor *doctor, const char *device, const char *driver)
 {
 	const char *name = sysfs_basename(device);
 
-	if (sysfs_read_int(device, "waiting_for_supplier") == 1) {
+	if (sysfs_read_int(device, "waiting_for_supplier") == 1 || has_dormant_supplier(device) ||
+	    is_deferred(name)) {
 		doctor_problem(doctor, "waiting", "%s waits for a supply, GPIO, PWM or backlight",
 			       name);
 		doctor_fix(doctor,
@@ -153,7 +181,7 @@ static void explain_absence(struct doctor *doctor, enum hmi_kind kind)
 		[HMI_KIND_ET] = "on a USB adapter, use 'hmictl et COMMAND --tty PATH'",
 		[HMI_KIND_KNOB] = "on a USB adapter, use 'hmictl knob COMMAND --tty PATH'",
 		[HMI_KIND_OLED] =
-			"on any CAN interface, load winstar-can and: echo can0 | sudo tee /sys/bus/platform/drivers/winstar-can/new_device",
+			"on any CAN interface: sudo modprobe winstar-can; sudo hmictl oled bind can0",
 		[HMI_KIND_PANEL] = "the panel needs a board with a parallel RGB output",
 	};
 
