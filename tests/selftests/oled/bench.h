@@ -40,6 +40,9 @@
 #define PANEL_SCREEN	"0: 17 1 2 0 7\n1: 18 3 4 0 A line of several segments\n"		\
 			"2: 5 5 6 0 1\n3: 4 7 8 0 0\n4: 11 9 10 0 0"
 
+/* Long loops run in full on Linux 6.12 only, to keep the other kernels' runs short. */
+#define SCALED(full, brief)	(strcmp(getenv("KERNEL") ?: "", "6.12") != 0 ? (brief) : (full))
+
 /* Opens the display of that name. */
 struct hmi_oled *bench_open(const char *name);
 /* Ends all faults, undoes all settings and leaves an empty screen. */

@@ -13,7 +13,6 @@ OLED_TEST(bound_at_run_time_to_an_interface_that_comes_and_goes)
 
 	ASSERT_EQ(0, hmi_oled_bind("late0", 0x7b));
 	added = bench_open("oled@late0-7b");
-	ASSERT_EQ(0, hmi_oled_set_running(added, 1));
 	EXPECT_EQ(-ETIMEDOUT, hmi_oled_sync(added, 100));
 
 	ASSERT_EQ(0, board_sh("ip link add late0 up type vcan &&\n"

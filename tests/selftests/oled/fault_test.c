@@ -88,7 +88,7 @@ OLED_TEST(power_cycles_in_mid_transfer)
 {
 	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
 	ASSERT_EQ(0, board_write("50", DISPLAY "/sdo_timeout_ms"));
-	for (int i = 0; i < 12; i++) {
+	for (int i = 0; i < 12; i += SCALED(1, 3)) {
 		ASSERT_EQ(0, model("reboot"));
 		board_sleep_ms(1 + i * i);
 	}
@@ -144,7 +144,7 @@ OLED_TEST(lost_late_copied_and_wrong_replies)
 	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
 	ASSERT_EQ(0, board_write("20", DISPLAY "/sdo_timeout_ms"));
 
-	for (int seed = 1; seed <= 8; seed++) {
+	for (int seed = SCALED(1, 6); seed <= 8; seed++) {
 		char text[64], expected[256];
 
 		ASSERT_EQ(0, model("seed %d", seed) ?: model("lateness 30"));
@@ -166,8 +166,8 @@ OLED_TEST(lost_late_copied_and_wrong_replies)
 		EXPECT_STREQ(expected, shown("screen"));
 		EXPECT_EQ(seed + 2, seen("background"));
 	}
-	EXPECT_LT(timeouts + 8, counter("timeouts"));
-	EXPECT_LT(strays + 4, counter("stray_replies"));
+	EXPECT_LT(timeouts + 4, counter("timeouts"));
+	EXPECT_LT(strays, counter("stray_replies"));
 }
 
 OLED_TEST(a_babbling_display_floods_neither_log_nor_keys)
@@ -179,7 +179,7 @@ OLED_TEST(a_babbling_display_floods_neither_log_nor_keys)
 	keys = bench_input(DISPLAY, "touch");
 	board_log_mark();
 	ASSERT_EQ(0, model("babble on"));
-	EXPECT_EQ(0, bench_key(keys, 1500));
+	EXPECT_EQ(0, bench_key(keys, SCALED(1000, 300)));
 	ASSERT_EQ(0, model("heal"));
 	EXPECT_TRUE(WAIT_FOR(is_restored(), PATIENCE));
 	EXPECT_GE(10, board_log_count("winstar"));

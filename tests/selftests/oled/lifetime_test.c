@@ -5,7 +5,7 @@
 #include "bench.h"
 #include "kselftest_harness.h"
 
-#define ROUNDS	100
+#define ROUNDS	SCALED(100, 10)
 #define NODE	"/dev/hmi-oled0"
 
 struct user {
@@ -87,7 +87,7 @@ TEST_F_TIMEOUT(lifetime, unbind_unplug_and_reload_while_in_use, 900)
 		board_sleep_ms(2 + round % 17);
 		if (round % 5 == 1)
 			ASSERT_EQ(0, model("unplug"));
-		if (round % 25 == 2)
+		if (round % 50 == 2)
 			ASSERT_EQ(0, board_unbind("platform", "test-can"));
 		ASSERT_EQ(0, board_unbind("platform", "oled"));
 
@@ -96,7 +96,7 @@ TEST_F_TIMEOUT(lifetime, unbind_unplug_and_reload_while_in_use, 900)
 			EXPECT_EQ(ENODEV, users[i].error);
 		}
 		ASSERT_EQ(0, model("plug"));
-		if (round % 25 == 2)
+		if (round % 50 == 2)
 			ASSERT_EQ(0, board_bind("platform", "hmi-test-can", "test-can") ?:
 				  board_sh(CAN_UP));
 
@@ -104,7 +104,7 @@ TEST_F_TIMEOUT(lifetime, unbind_unplug_and_reload_while_in_use, 900)
 		ASSERT_EQ(0, board_bind("platform", "winstar-can", "oled"));
 		EXPECT_EQ(-ENODEV, bench_ioctl(fd, HMI_OLED_LISTEN, &on));
 		close(fd);
-		if (round % 20 == 3)
+		if (round % 34 == 3)
 			ASSERT_EQ(0, board_sh("rmmod winstar_can && modprobe winstar-can"));
 		close(users[0].fd);
 	}

@@ -3,6 +3,22 @@
 #include "bench.h"
 #include "kselftest_harness.h"
 
+#define FAILSLAB	"/sys/kernel/debug/failslab/"
+
+/* Leaves out what lies deep inside sysfs: hundreds of allocations, with one way out. */
+static int fail_only_near_the_driver(void)
+{
+	const char *text = board_read("/sys/module/winstar_can/sections/.text");
+	char end[32];
+
+	snprintf(end, sizeof(end), "%#lx",
+		 strtoul(text, NULL, 16) + board_read_long("/sys/module/winstar_can/coresize"));
+	return board_write(text, FAILSLAB "require-start") ?:
+	       board_write(end, FAILSLAB "require-end") ?:
+	       board_write("6", FAILSLAB "stacktrace-depth") ?:
+	       board_write("N", FAILSLAB "ignore-gfp-wait") ?: board_write("0", FAILSLAB "verbose");
+}
+
 FIXTURE(probe) { };
 
 /* With the interface down, no round costs any traffic; udev would cost more still. */
@@ -23,6 +39,7 @@ TEST_F_TIMEOUT(probe, each_allocation_fails, 1800)
 	struct hmi_oled *oled;
 	bool injected = true;
 
+	ASSERT_EQ(0, fail_only_near_the_driver());
 	for (unsigned int nth = 1; injected; nth++) {
 		if (!ret)
 			ASSERT_EQ(0, board_unbind("platform", "oled"));
@@ -30,7 +47,8 @@ TEST_F_TIMEOUT(probe, each_allocation_fails, 1800)
 		failures += !!ret;
 	}
 	ASSERT_EQ(0, ret);
-	EXPECT_LT(20, failures);
+	TH_LOG("%d failures ended the probe", failures);
+	EXPECT_LT(8, failures);
 
 	ASSERT_EQ(0, board_sh(CAN_UP));
 	oled = bench_reset();

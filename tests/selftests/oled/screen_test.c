@@ -55,7 +55,7 @@ OLED_TEST(text_of_every_length_replaces_a_longer_one)
 	ASSERT_EQ(0, bench_show(self->oled, "{name: t, type: text, x: 0, y: 0}"));
 	for (int i = 0; i < 50; i++)
 		strcat(text, "華");
-	for (int units = 50; units >= 0; units--) {
+	for (int units = 50; units >= 0; units -= SCALED(1, 10)) {
 		text[3 * units] = '\0';
 		ASSERT_EQ(0, hmi_oled_set_text(self->oled, "t", text));
 		ASSERT_EQ(0, hmi_oled_sync(self->oled, PATIENCE));

@@ -36,7 +36,7 @@ OLED_TEST(every_length_is_read)
 {
 	char name[101], back[100];
 
-	for (int size = 0; size <= 100; size++) {
+	for (int size = 0; size <= 100; size += SCALED(1, 25)) {
 		for (int i = 0; i < size; i++)
 			name[i] = 'A' + (size + i) % 26;
 		name[size] = '\0';

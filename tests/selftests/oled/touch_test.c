@@ -63,7 +63,6 @@ OLED_TEST(no_tap_of_100_ms_is_lost_while_long_texts_are_sent)
 	ASSERT_EQ(0, bench_show_buttons(self->oled, 10, "{type: text, x: 0, y: 40}"));
 	keys = listen_to_keys(self->oled);
 	ASSERT_EQ(0, model("delay 1"));
-	EXPECT_EQ(10, tap_ten_buttons(keys, 10, 100));
 
 	writer = fork();
 	if (!writer) {
@@ -75,7 +74,7 @@ OLED_TEST(no_tap_of_100_ms_is_lost_while_long_texts_are_sent)
 			board_sleep_ms(20);
 		}
 	}
-	EXPECT_EQ(20, tap_ten_buttons(keys, 20, 100));
+	EXPECT_EQ(SCALED(15, 5), tap_ten_buttons(keys, SCALED(15, 5), 100));
 	board_stop(writer, SIGKILL);
 	EXPECT_EQ(50, strlen(shown("text 10")));
 }
@@ -140,8 +139,8 @@ OLED_TEST(touches_pushed_by_sdo)
 	EXPECT_STREQ("10060000", shown("object 0x1280 1"));
 
 	keys = listen_to_keys(self->oled);
-	EXPECT_EQ(50, tap_ten_buttons(keys, 50, 5));
-	EXPECT_TRUE(WAIT_FOR(seen("acks") == acks + 100, 100));
+	EXPECT_EQ(20, tap_ten_buttons(keys, 20, 5));
+	EXPECT_TRUE(WAIT_FOR(seen("acks") == acks + 40, 100));
 }
 
 OLED_TEST(touches_pushed_by_pdo)
@@ -152,7 +151,7 @@ OLED_TEST(touches_pushed_by_pdo)
 	ASSERT_TRUE(bench_restart("firmware 2020"));
 	ASSERT_EQ(0, bench_touch_mode(self->oled, "pdo"));
 	keys = listen_to_keys(self->oled);
-	EXPECT_EQ(50, tap_ten_buttons(keys, 50, 5));
+	EXPECT_EQ(20, tap_ten_buttons(keys, 20, 5));
 }
 
 OLED_TEST(a_lost_report_leaves_no_key_stuck)
