@@ -287,10 +287,10 @@ int et_worker_init(struct et_device *et)
 	worker->next_beep = jiffies;
 	worker->refresh_ms = ET_REFRESH_MS;
 
-	device_property_read_u32(et->dev, "eastet,refresh-interval-ms", &worker->refresh_ms);
+	device_property_read_u32(et->dev, "eastet,refresh-period-ms", &worker->refresh_ms);
 	if (worker->refresh_ms > ET_REFRESH_MAX_MS)
 		return dev_err_probe(et->dev, -EINVAL,
-				     "eastet,refresh-interval-ms is over a day\n");
+				     "eastet,refresh-period-ms is over a day\n");
 
 	worker->queue = alloc_ordered_workqueue("%s", 0, et->name);
 	if (!worker->queue)

@@ -86,8 +86,7 @@ properties:
       Command 0x72 of this display takes a 24-bit pixel address followed by
       RGB565 pixels.
 
-  eastet,refresh-interval-ms:
-    $ref: /schemas/types.yaml#/definitions/uint32
+  eastet,refresh-period-ms:
     description:
       Time from the end of one background refresh to the start of the next; 0
       for none. It bounds how long damage from noise on the line stays visible.
