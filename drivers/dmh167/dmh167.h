@@ -63,7 +63,7 @@ enum dmh167_stage {
  */
 struct dmh167_power {
 	struct delayed_work retry;
-	struct mutex lock;
+	struct mutex lock;	/* held across the delays */
 	struct dmh167_wiring *wiring;
 	struct dmh167_config config;
 	enum dmh167_stage wanted;

@@ -40,7 +40,7 @@ struct dmh167 {
 	struct drm_panel panel;
 	struct list_head node;
 	struct dmh167_power power;
-	struct mutex connector_lock;
+	struct mutex connector_lock;	/* nests inside the modeset locks */
 	struct drm_device *drm;
 	struct drm_connector *connector;
 	bool mode_refused;

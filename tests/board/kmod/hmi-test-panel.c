@@ -125,7 +125,8 @@ static void record(unsigned int what, bool on)
 }
 
 /* The signals come first: whatever they did, they did it before this moment. */
-static unsigned long bench_begin(void) __acquires(&bench.lock)
+static unsigned long bench_begin(void)
+	__acquires(&bench.lock)
 {
 	unsigned long flags;
 
@@ -140,7 +141,8 @@ static bool bench_watching(void)
 	return bench.seen[SUPPLY] && !bench.seen[LIGHT] && ktime_get() < bench.watch_until;
 }
 
-static void bench_end(unsigned long flags) __releases(&bench.lock)
+static void bench_end(unsigned long flags)
+	__releases(&bench.lock)
 {
 	record(SIGNALS, signals_arrive());
 	record(SUPPLY, bench.on[VCC]);
@@ -345,7 +347,8 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 			      ((h >> 2 & 63) + 1) * 16 + (h >> 8 & 255) + (h >> 16 & 255) +
 			      (h >> 24) + 3,
 			      (v & 1023) + (v >> 10 & 63) + (v >> 16 & 255) + (v >> 24) + 2);
-	size += sysfs_emit_at(buf, size, "vsync_low %u\nhsync_low %u\ndrive_falling %u\nde_low %u\n",
+	size += sysfs_emit_at(buf, size,
+			      "vsync_low %u\nhsync_low %u\ndrive_falling %u\nde_low %u\n",
 			      invert & 1, invert >> 1 & 1, invert >> 2 & 1, invert >> 3 & 1);
 	return size;
 }
