@@ -76,7 +76,9 @@ static int open_tty(struct et_job *job)
 	ret = hmi_et_set_fifo(job->et, frames, bytes);
 	if (!ret && busy)
 		ret = hmi_et_use_busy_line(job->et, busy);
-	return !ret && io0 ? hmi_et_use_io0_line(job->et, io0) : ret;
+	if (!ret && io0)
+		ret = hmi_et_use_io0_line(job->et, io0);
+	return ret ? cli_fail(exit_code(ret), "%s", hmi_et_strerror(job->et, ret)) : CLI_OK;
 }
 
 static int open_channel(struct et_job *job)

@@ -10,6 +10,7 @@
 
 #include "serial.h"
 
+#define NS_PER_S	1000000000LL
 #define PROBES		3
 #define PROBE_MS	600
 #define SETTLE_MS	30
@@ -17,9 +18,22 @@
 /* Wire time queued in the port, which a stop has to wait for */
 #define LOOKAHEAD_MS	50
 
+static s64 now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
+
+static s64 byte_ns(const struct serial *s)
+{
+	return (s->parity == HMI_PARITY_SPACE ? 11 : 10) * NS_PER_S / s->baud;
+}
+
 static s64 wire_ms(const struct serial *s, size_t bytes)
 {
-	return (s64)bytes * 11 * 1000 / s->baud + 1;
+	return (s64)bytes * byte_ns(s) / 1000000 + 1;
 }
 
 void serial_deliver(void *context, const struct et_frame *frame)
@@ -124,13 +138,22 @@ static int lost(struct serial *s, const char *why)
 	return et_fail(&s->et, -ETIMEDOUT, "%s: %s", s->path, why);
 }
 
+/* tcdrain() alone would sleep for a whole tick of the kernel, which is many short frames. */
+static int wait_until_sent(struct serial *s)
+{
+	s64 left = s->wire_idle_ns + 2 * byte_ns(s) - now_ns();
+	struct timespec time = { left / NS_PER_S, left % NS_PER_S };
+
+	return (left > 0 && nanosleep(&time, NULL)) || tcdrain(s->et.fd);
+}
+
 static int wait_busy(struct serial *s)
 {
 	s64 deadline = max(answer_deadline(s), et_now_ms() + ET_ANSWER_MS);
 	int fd = line_get_fd(s->busy);
 
 	/* BUSY falls only once the FIFO is full, so it says nothing of frames in the port. */
-	if (!s->fifo_known && tcdrain(s->et.fd))
+	if (!s->fifo_known && wait_until_sent(s))
 		return serial_failed(s, errno);
 
 	for (;;) {
@@ -172,6 +195,7 @@ static int write_whole(struct serial *s, const u8 *bytes, size_t len)
 		int ret;
 
 		if (done > 0) {
+			s->wire_idle_ns = max(s->wire_idle_ns, now_ns()) + done * byte_ns(s);
 			bytes += done;
 			len -= done;
 			continue;

@@ -20,6 +20,7 @@ struct serial {
 	struct et_flow flow;
 	bool online;
 	unsigned int answers;
+	s64 wire_idle_ns;	/* when the last byte written should have left */
 	s64 active_ms;		/* when a frame was last written, or a fence answered */
 	s64 patient_ms;		/* until when a slow command may keep the display silent */
 	u64 counters[ET_STRAY_REPLIES + 1];
