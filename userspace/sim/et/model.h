@@ -63,7 +63,7 @@ struct settings {
 	int64_t parity, checksum, para1, handshake;
 	int64_t fifo, headroom, pixel_ns, frame_us;
 	int64_t busy, busy_line, io0_line, supply_line;
-	int64_t repeat_ms, reply_delay_ms, vram, strict;
+	int64_t repeat_ms, reply_delay_ms, vram, fonts, strict;
 };
 
 struct counters {

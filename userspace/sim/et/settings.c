@@ -29,6 +29,7 @@ static const struct setting {
 	{ "repeat-ms", AT(set.repeat_ms), 100, 0, 100000, {} },
 	{ "reply-delay-ms", AT(set.reply_delay_ms), 0, 0, 1000000, {} },
 	{ "vram", AT(set.vram), 1, 0, 1, {} },
+	{ "fonts", AT(set.fonts), 1, 0, 1, {} },	/* 0: a font download is ignored */
 	{ "strict", AT(set.strict), 1, 0, 1, {} },
 };
 

@@ -281,7 +281,7 @@ static void do_font_download(struct et *et, uint8_t op, struct args *args)
 	if (args_number(args, 4) != 0xf2f25aa5)
 		args_fail(args, "wrong key");
 	args_number(args, 1);
-	if (!args_end(args))
+	if (!args_end(args) || !et->set.fonts)
 		return;
 	et->state.font_download = true;
 	et->state.font_ns = et->link.free_ns;
