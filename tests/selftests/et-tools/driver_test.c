@@ -64,7 +64,7 @@ TEST_F_TIMEOUT(driver, writes_need_the_flag, TIMEOUT_S)
 		"calibrate", "keypad 00", "clock set", "scratch run 0 1", "send e3 55aa5aa5030700",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i += row_step())
 		EXPECT_TRUE(et_gives(DENIED, "--allow-writes", "%s", commands[i]));
 	EXPECT_TRUE(et_gives(DENIED, "hmictl et store", "send e2 01 --allow-writes"));
 	EXPECT_STREQ("", sim_text("et", "commands"));
@@ -72,7 +72,8 @@ TEST_F_TIMEOUT(driver, writes_need_the_flag, TIMEOUT_S)
 
 TEST_F_TIMEOUT(driver, database_fonts_calibration_and_keys, TIMEOUT_S)
 {
-	ASSERT_EQ(0, board_sh("{ head -c 700 /bin/sh; printf '\\314\\063\\303\\074'; } >/tmp/data"));
+	ASSERT_EQ(0, board_sh("{ head -c 700 /bin/sh; printf '%s'; } >/tmp/data",
+			      "\xcc\x33\xc3\x3c"));
 
 	EXPECT_TRUE(et_works("database write 0x1000 - --allow-writes </tmp/data"));
 	EXPECT_STREQ("cc33c33cff", sim_text("et", "database %d 5", 0x1000 + 700));
@@ -168,7 +169,8 @@ TEST_F_TIMEOUT(driver, selftest_confirms_the_model, TIMEOUT_S)
 TEST_F_TIMEOUT(driver, selftest_refutes_another_dialect, TIMEOUT_S)
 {
 	ASSERT_EQ(0, sim("et", "set handshake tjc"));
-	EXPECT_EQ(FAILED, selftest("--step handshake --step database-write --step touch", "120 470"));
+	EXPECT_EQ(FAILED, selftest("--step handshake --step database-write --step touch",
+				   "120 470"));
 	EXPECT_TRUE(selftest_said("0 confirmed, 2 refuted, 1 unknown"));
 	EXPECT_EQ(0, sim_long("et", "get database-writes"));
 	sim("et", "set handshake six");

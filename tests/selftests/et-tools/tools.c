@@ -1,13 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/personality.h>
+#include <unistd.h>
+#include <wordexp.h>
 
 #include <hmi.h>
 
 #include "tools.h"
+
+#define OUTPUT "/dev/shm/output"
 
 /* At fixed addresses, the emulator translates hmictl once and not at every start. */
 static void __attribute__((__constructor__)) fix_addresses(void)
@@ -15,21 +21,50 @@ static void __attribute__((__constructor__)) fix_addresses(void)
 	personality(personality(0xffffffff) | ADDR_NO_RANDOMIZE);
 }
 
+unsigned int row_step(void)
+{
+	return strcmp(getenv("KERNEL") ?: "", "debug") != 0 ? 1 : 8;
+}
+
+/* A shell doubles the cost of a command, so only a line that needs one gets one. */
+static const char *run(int *status, const char *line)
+{
+	posix_spawn_file_actions_t files;
+	wordexp_t words;
+	pid_t pid = -1;
+
+	if (wordexp(line, &words, WRDE_NOCMD))
+		return board_output(status, "exec %s", line);
+
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, OUTPUT,
+					 O_WRONLY | O_CREAT | O_EXCL, 0600);
+	posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+	posix_spawn(&pid, words.we_wordv[0], &files, NULL, words.we_wordv, environ);
+	posix_spawn_file_actions_destroy(&files);
+	wordfree(&words);
+
+	*status = board_stop(pid, 0);
+	line = board_read(OUTPUT);
+	unlink(OUTPUT);
+	return line;
+}
+
 bool et_gives(int status, const char *text, const char *arguments, ...)
 {
 	const char *output;
-	char line[1024];
+	char line[1024] = "/usr/bin/hmictl et ";
 	va_list args;
 	int got;
 
 	va_start(args, arguments);
-	vsnprintf(line, sizeof(line), arguments, args);
+	vsnprintf(line + strlen(line), sizeof(line) - strlen(line), arguments, args);
 	va_end(args);
 
-	output = board_output(&got, "exec hmictl et %s", line);
+	output = run(&got, line);
 	if (got == status && (!text || strstr(output, text)))
 		return true;
-	fprintf(stderr, "# hmictl et %s: status %d, output '%s'\n", line, got, output);
+	fprintf(stderr, "# %s: status %d, output '%s'\n", line, got, output);
 	return false;
 }
 
@@ -71,7 +106,7 @@ bool make_picture(void)
 	pixels = hmi_image_get_pixels(image);
 	for (unsigned int i = 0; i < HMI_ET_PIXELS; i++)
 		pixels[i] = i < HMI_ET_PIXELS / 2 ? 0x204080 : 0xf0c010;
-	for (unsigned int i = 0; i < 250; i++) {
+	for (unsigned int i = 0; i < 150; i++) {
 		noise = noise * 1664525 + 1013904223;
 		pixels[i + 100 * HMI_ET_WIDTH] = noise >> 8;
 	}

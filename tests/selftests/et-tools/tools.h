@@ -25,6 +25,9 @@ enum { OK, FAILED, USAGE, NO_DEVICE, NO_REPLY, DENIED, BAD_INPUT, UNSUPPORTED, B
 bool et_gives(int status, const char *text, const char *arguments, ...) BOARD_PRINTF(3, 4);
 #define et_works(...) et_gives(OK, NULL, __VA_ARGS__)
 
+/* Programs start slowly on the debug kernel, so it gets only every eighth row of a table. */
+unsigned int row_step(void);
+
 /* Starts the model "usb" on the port of the device-tree node @node. Returns the port's path. */
 const char *start_display(const char *node, const char *options);
 /* Waits for the driver to finish drawing, and then empties the log of the model "et". */

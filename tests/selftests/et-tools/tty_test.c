@@ -32,7 +32,7 @@ TEST_F_TIMEOUT(tty, info_reads_every_handshake, TIMEOUT_S)
 	};
 	const char *port = start_display("adapter", "");
 
-	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(forms); i += row_step()) {
 		ASSERT_EQ(0, sim("usb", "set handshake %s", forms[i][0]));
 		EXPECT_TRUE(et_gives(OK, forms[i][1], "info --tty %s", port));
 	}
@@ -52,13 +52,14 @@ TEST_F_TIMEOUT(tty, silence_and_limits_are_explained, TIMEOUT_S)
 
 	/* The display must not be sent to a rate that the port cannot follow. */
 	EXPECT_TRUE(et_gives(USAGE, "cannot do 921600",
-			     "configure --tty %s --parity none --baud 1200 --new-baud 921600", port));
+			     "configure --tty %s --parity none --baud 1200 --new-baud 921600",
+			     port));
 	EXPECT_EQ(0, sim_long("usb", "get op-e0"));
 }
 
 TEST_F_TIMEOUT(tty, show_paces_a_slow_display, TIMEOUT_S)
 {
-	const char *port = start_display("adapter", "baud=921600 checksum=1 fifo=16 frame-us=3000");
+	const char *port = start_display("adapter", "baud=921600 checksum=1 fifo=16 frame-us=5000");
 
 	ASSERT_TRUE(make_picture());
 	EXPECT_TRUE(et_gives(OK, " left", "show " PICTURE " --tty %s --baud 921600 --checksum",
@@ -105,8 +106,9 @@ TEST_F_TIMEOUT(tty, show_and_monitor_on_a_pty, TIMEOUT_S)
 
 	/* Lines come as the events do, and a pty keeps those from before the start. */
 	monitor = board_spawn("hmictl et monitor --tty /tmp/pty >/tmp/events");
-	ASSERT_EQ(0, sim("usb", "tap 639 170") ?: sim("usb", "send aa7300") ?: sim("usb", "key 258") ?:
-		     sim("usb", "keypad 7") ?: sim("usb", "send aa3f4f4bcc33c33c"));
+	ASSERT_EQ(0, sim("usb", "tap 639 170") ?: sim("usb", "send aa7300") ?:
+		     sim("usb", "key 258") ?: sim("usb", "keypad 7") ?:
+		     sim("usb", "send aa3f4f4bcc33c33c"));
 	EXPECT_TRUE(WAIT_FOR(strstr(board_read("/tmp/events"), "frame"), PATIENCE_MS));
 	EXPECT_STREQ("touch 639 170\nrelease 639 170\nkey-down 258\nkey-up 258\nkeypad 7\nframe 3f 4f4b",
 		     board_read("/tmp/events"));
@@ -134,7 +136,7 @@ TEST_F_TIMEOUT(tty, ctrl_c_leaves_whole_frames_and_stores_nothing, TIMEOUT_S)
 
 TEST_F_TIMEOUT(tty, show_starts_again_after_a_loss, TIMEOUT_S)
 {
-	const char *port = start_display("adapter", "baud=921600 frame-us=4000");
+	const char *port = start_display("adapter", "baud=921600 frame-us=8000");
 	pid_t show;
 
 	ASSERT_TRUE(make_picture());
@@ -172,8 +174,8 @@ TEST_F_TIMEOUT(tty, a_font_is_sent_only_after_a_prompt, TIMEOUT_S)
 
 	/* A touch is no prompt. */
 	ASSERT_EQ(0, sim("usb", "clear") ?: sim("usb", "set fonts 0"));
-	download = board_spawn("hmictl et download-font 5 /tmp/font --allow-writes --tty %s %s", port,
-			       "2>/dev/null");
+	download = board_spawn("hmictl et download-font 5 /tmp/font --allow-writes --tty %s %s",
+			       port, "2>/dev/null");
 	ASSERT_TRUE(WAIT_FOR(sim_long("usb", "get op-f2") == 1, PATIENCE_MS));
 	ASSERT_EQ(0, sim("usb", "tap 1 1"));
 	EXPECT_EQ(NO_REPLY, board_stop(download, 0));

@@ -110,7 +110,8 @@ TEST(monitor_drives_a_uart_without_the_driver)
 	ASSERT_EQ(0, board_unpark("plain", "hmi-test-uart"));
 	ASSERT_EQ(0, board_sh("hmisim serve knob plain wire=/dev/wire-plain crc=d4-le power=0"));
 	watch_port(_metadata, "plain",
-		   board_find("/dev/%s", basename(board_read("/sys/devices/platform/plain/tty_name"))));
+		   board_find("/dev/%s",
+			      basename(board_read("/sys/devices/platform/plain/tty_name"))));
 }
 
 TEST(monitor_drives_a_pty)

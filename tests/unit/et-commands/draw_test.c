@@ -75,11 +75,13 @@ static void a_bad_value_sends_nothing(void **state)
 		       "width must be from 1 to 40");
 	assert_refused(hmi_et_fill_rects(et, HMI_ET_INVERT, &RECT(2, 2, 1, UINT_MAX), 1), -ERANGE,
 		       "height");
-	assert_refused(hmi_et_fill_rects(et, HMI_ET_INVERT, &RECT(2, 2, 0, 1), 1), -ERANGE, "not 0");
+	assert_refused(hmi_et_fill_rects(et, HMI_ET_INVERT, &RECT(2, 2, 0, 1), 1), -ERANGE,
+		       "not 0");
 	assert_refused(hmi_et_bars(et, POINT(0, 99), 10, values, 2), -ERANGE, "a bar");
 	assert_refused(hmi_et_bars(et, POINT(639, 99), 20, values, 2), -ERANGE, "number of bars");
 	assert_refused(hmi_et_graph(et, 600, 40, values, 2), -ERANGE, "last x");
-	assert_refused(hmi_et_move(et, HMI_ET_SHIFT_LEFT, RECT(0, 0, 9, 9), 10), -ERANGE, "distance");
+	assert_refused(hmi_et_move(et, HMI_ET_SHIFT_LEFT, RECT(0, 0, 9, 9), 10), -ERANGE,
+		       "distance");
 	assert_refused(hmi_et_copy(et, 0, RECT(0, 0, 50, 50), POINT(600, 0), HMI_ET_OPAQUE),
 		       -ERANGE, "width");
 	assert_refused(hmi_et_picture(et, 155, NULL), -ERANGE, "154");
@@ -115,7 +117,8 @@ static void text_in_other_encodings(void **state)
 static void text_is_laid_out(void **state)
 {
 	assert_sends(hmi_et_text(et, 16, POINT(8, 0), "a\n\nb\n"), "54 0008000061,54 0008002062");
-	assert_sends(hmi_et_text(et, 32, POINT(592, 0), "a中b"), "55 0250000061d6d0,55 0250002062");
+	assert_sends(hmi_et_text(et, 32, POINT(592, 0), "a中b"),
+		     "55 0250000061d6d0,55 0250002062");
 
 	assert_sends(hmi_et_set_text_spacing(et, 2, 3), "41 0203");
 	assert_sends(hmi_et_set_text_box(et, &RECT(10, 10, 27, 19)), "45 000a000a0024001c");
@@ -128,7 +131,8 @@ static void bad_text_sends_nothing(void **state)
 {
 	const struct hmi_et_point at = { 0, 0 };
 
-	assert_refused(hmi_et_text(et, 16, at, "ok\n\xcc\x33\xc3\x3c\xaa\xe2"), -EILSEQ, "not UTF-8");
+	assert_refused(hmi_et_text(et, 16, at, "ok\n\xcc\x33\xc3\x3c\xaa\xe2"), -EILSEQ,
+		       "not UTF-8");
 	assert_refused(hmi_et_text(et, 16, at, "cut \xe4\xb8"), -EILSEQ, "not UTF-8");
 	assert_refused(hmi_et_text(et, 16, at, "ok\n\033[2J"), -EILSEQ, "U+001B");
 	assert_refused(hmi_et_text(et, 16, at, "ok 😀"), -EILSEQ, "U+1F600");
