@@ -111,9 +111,11 @@ int et_parse_arguments(struct et_job *job)
 		return cli_fail(CLI_USAGE, "the last %s is missing; the arguments are %s",
 				names[repeat + (job->count - repeat) % (count - repeat)],
 				cli->command->args);
-	for (size_t i = 0; i < job->count && !ret; i++)
-		ret = parse_argument(job, i,
-				     names[i < count ? i : repeat + (i - repeat) % (count - repeat)]);
+	for (size_t i = 0; i < job->count && !ret; i++) {
+		size_t name = i < count ? i : repeat + (i - repeat) % (count - repeat);
+
+		ret = parse_argument(job, i, names[name]);
+	}
 	return ret;
 }
 

@@ -7,6 +7,7 @@
 
 #include "et.h"
 
+#define FILE_MAX	HMI_ET_FONT_SIZE_MAX
 #define LINE_BYTES	32
 #define CALIBRATE_S	120
 
@@ -23,7 +24,8 @@ static int save(const char *path, const void *data, size_t size)
 static void print_data(const struct et_job *job, const uint8_t *data, size_t size)
 {
 	for (size_t at = 0; at < size; at += LINE_BYTES) {
-		const char *hex = et_hex(data + at, size - at < LINE_BYTES ? size - at : LINE_BYTES);
+		size_t len = size - at < LINE_BYTES ? size - at : LINE_BYTES;
+		const char *hex = et_hex(data + at, len);
 		struct json_object *result = out_new();
 
 		out_int(result, "address", job->n[0] + at);
@@ -56,12 +58,13 @@ static int database_read(struct et_job *job)
 
 ET_ACTION(database_read, ET_NO_SYNC)
 
-static int write_file(struct et_job *job, size_t limit,
-		      int (*write)(struct hmi_et *, unsigned int, const void *, size_t, unsigned int))
+static int write_file(struct et_job *job, int (*write)(struct hmi_et *et, unsigned int where,
+						       const void *data, size_t size,
+						       unsigned int flags))
 {
 	size_t size;
 	void *data;
-	int ret = et_read_file(job->cli->argv[1], limit, &data, &size) ?:
+	int ret = et_read_file(job->cli->argv[1], FILE_MAX, &data, &size) ?:
 		  write(job->et, job->n[0], data, size, job->persist);
 
 	free(data);
@@ -72,14 +75,14 @@ static int write_file(struct et_job *job, size_t limit,
 
 static int database_write(struct et_job *job)
 {
-	return write_file(job, HMI_ET_FONT_SIZE_MAX, hmi_et_database_write);
+	return write_file(job, hmi_et_database_write);
 }
 
 ET_ACTION(database_write, ET_WRITES | ET_NO_SYNC)
 
 static int font_download(struct et_job *job)
 {
-	return write_file(job, HMI_ET_FONT_SIZE_MAX, hmi_et_font_download);
+	return write_file(job, hmi_et_font_download);
 }
 
 ET_ACTION(font_download, ET_WRITES)

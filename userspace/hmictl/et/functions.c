@@ -81,8 +81,7 @@ static int clock_set(struct et_job *job)
 				  strptime(text, "%Y-%m-%d %H:%M:%S", &wanted);
 
 		if (!end || *end)
-			return cli_fail(CLI_USAGE, "TIME must be like 2030-12-31T23:59:00, not '%s'",
-					text);
+			return cli_fail(CLI_USAGE, "'%s' is not like 2030-12-31T23:59:00", text);
 	}
 	return hmi_et_clock_set(job->et, &wanted, job->persist);
 }

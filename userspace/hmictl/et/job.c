@@ -120,10 +120,12 @@ static int set_colors(struct et_job *job, long picks[2][2])
 {
 	int ret = hmi_et_set_colors(job->et, job->color, job->background);
 
-	for (int ink = HMI_ET_FOREGROUND; ink <= HMI_ET_BACKGROUND && !ret; ink++)
+	for (int ink = HMI_ET_FOREGROUND; ink <= HMI_ET_BACKGROUND && !ret; ink++) {
+		struct hmi_et_point at = { picks[ink][0], picks[ink][1] };
+
 		if (picks[ink][0] >= 0)
-			ret = hmi_et_pick_color(job->et, ink,
-						(struct hmi_et_point){ picks[ink][0], picks[ink][1] });
+			ret = hmi_et_pick_color(job->et, ink, at);
+	}
 	return ret;
 }
 
@@ -183,7 +185,7 @@ int et_run(struct cli *cli, unsigned int how, int (*action)(struct et_job *job))
 	if (ret == -EINTR || ret == -ECANCELED)
 		ret = cli_fail(CLI_INTERRUPTED, "interrupted");
 	else if (ret == -EACCES && !job.persist && cli->command->more_options == et_write_options)
-		ret = cli_fail(CLI_DENIED, "this may write the display's flash or stored settings; %s",
+		ret = cli_fail(CLI_DENIED, "this may write the display's flash or settings; %s",
 			       "add --allow-writes if you mean that");
 	else if (ret < 0)
 		ret = cli_fail(exit_code(ret), "%s", hmi_et_strerror(job.et, ret));

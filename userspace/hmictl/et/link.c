@@ -169,7 +169,7 @@ static int configure(struct et_job *job)
 
 	if (!cli_flag(job->cli, "new-baud") && !cli_flag(job->cli, "para1") &&
 	    !cli_flag(job->cli, "para2") && !job->persist)
-		return cli_fail(CLI_USAGE, "nothing to change; 'hmictl et info' shows the settings");
+		return cli_fail(CLI_USAGE, "nothing to change; see 'hmictl et info'");
 	return et_option(job, "new-baud", &baud) ?: et_option(job, "para1", &para1) ?:
 	       et_option(job, "para2", &para2) ?:
 	       hmi_et_configure(job->et, baud, para1, para2, job->persist);

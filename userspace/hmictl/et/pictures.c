@@ -111,7 +111,7 @@ static const struct cli_option picture_options[] = {
 };
 
 static const struct cli_option copy_options[] = {
-	{ "blend", "opaque|transparent|restore", "whether the top left pixel's colour is left out" },
+	{ "blend", "opaque|transparent|restore", "whether to leave out the top left colour" },
 	{ "angle", "DEGREES", "turn it; the pivot then lands on TO-X,TO-Y" },
 	{ "pivot", "X,Y", "in the stored picture (the area's centre)" },
 	{ }

@@ -141,7 +141,8 @@ static int touch(struct selftest *test, struct hmi_et *et)
 	if (ret)
 		return ret;
 	selftest_say(test, "Press the cross for two seconds, then let go.");
-	while (event.type != HMI_ET_EVENT_RELEASE && cli_now_ms() < deadline && !cli_interrupted()) {
+	while (event.type != HMI_ET_EVENT_RELEASE && cli_now_ms() < deadline &&
+	       !cli_interrupted()) {
 		ret = hmi_et_read(et, 100, &event);
 		if (ret < 0)
 			return ret;
@@ -162,7 +163,8 @@ static int touch(struct selftest *test, struct hmi_et *et)
 	selftest_note(test, "The cross at %d,%d gave %u,%u, %u times in %u ms.", x, y, down.x,
 		      down.y, reports, (unsigned int)(last - first));
 	return et_verdict(event.type == HMI_ET_EVENT_RELEASE && reports > 1 &&
-			  abs((int)down.x - x) <= TOUCH_SLACK && abs((int)down.y - y) <= TOUCH_SLACK);
+			  abs((int)down.x - x) <= TOUCH_SLACK &&
+			  abs((int)down.y - y) <= TOUCH_SLACK);
 }
 
 ET_STEP(touch)

@@ -119,7 +119,8 @@ int hmi_et_open(const struct hmi_device *device, struct hmi_et **et)
 	ret = hmi_device_open_node(device, HMI_NODE_CONTROL, O_RDWR | O_NONBLOCK);
 	channel->et.fd = ret;
 	if (ret >= 0)
-		ret = hmi_device_copy(device, &channel->device) ?: channel_info(&channel->et, &info);
+		ret = hmi_device_copy(device, &channel->device) ?:
+		      channel_info(&channel->et, &info);
 	if (ret) {
 		channel_free(&channel->et);
 		return ret;

@@ -72,7 +72,7 @@ int hmi_et_configure(struct hmi_et *et, unsigned int baud, int para1, int para2,
 	if (para1 < -1 || para1 > 0xff || para2 < -1 || para2 > 0xff)
 		return et_fail(et, -ERANGE, "Para1 and Para2 are bytes");
 	if (new_line && !et->transport->set_line)
-		return et_fail(et, -EOPNOTSUPP, "the driver cannot follow a new rate or checksum; %s",
+		return et_fail(et, -EOPNOTSUPP, "the driver cannot follow a new rate or sum; %s",
 			       "change those on a serial port");
 
 	ret = et_check_flags(et, flags, HMI_ET_PERSIST) ?: read_settings(et, &before);

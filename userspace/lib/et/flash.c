@@ -9,7 +9,8 @@
 static void put_address(struct et_payload *p, const struct et_list *list, size_t first)
 {
 	et_put_range(p, 4, "the address", list->base + first, 0, HMI_ET_DATABASE_END - 1);
-	et_in_range(p, "at that address, the size", list->count, 1, HMI_ET_DATABASE_END - list->base);
+	et_in_range(p, "at that address, the size", list->count, 1,
+		    HMI_ET_DATABASE_END - list->base);
 }
 
 static void fill_read(struct et_payload *p, const struct et_list *list, size_t first, size_t count)

@@ -131,9 +131,9 @@ int et_send(struct et_payload *p)
 
 static int walk_list(struct hmi_et *et, const struct et_list *list, bool send)
 {
-	size_t count;
+	size_t count, overlap = list->overlap;
 
-	for (size_t first = 0; first + list->overlap < list->count; first += count - list->overlap) {
+	for (size_t first = 0; first + overlap < list->count; first += count - overlap) {
 		struct et_payload p;
 		int ret;
 
@@ -141,7 +141,7 @@ static int walk_list(struct hmi_et *et, const struct et_list *list, bool send)
 			p = (struct et_payload)ET_PAYLOAD(et, list->op);
 			list->fill(&p, list, first, count);
 			ret = et_check(&p);
-			if (ret != -EILSEQ || count == list->overlap + 1)
+			if (ret != -EILSEQ || count == overlap + 1)
 				break;
 		}
 

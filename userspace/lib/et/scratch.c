@@ -38,8 +38,10 @@ static void fill_read(struct et_payload *p, const struct et_list *list, size_t f
 
 static int take_words(struct et_payload *p, const struct et_list *list, size_t first, size_t count)
 {
+	u16 *words = list->results;
+
 	for (size_t i = 0; i < count; i++)
-		((u16 *)list->results)[first + i] = et_get_number(p->command.reply.payload + 2 * i, 2);
+		words[first + i] = et_get_number(p->command.reply.payload + 2 * i, 2);
 	return 0;
 }
 

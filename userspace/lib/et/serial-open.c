@@ -173,7 +173,8 @@ int hmi_et_set_fifo(struct hmi_et *et, unsigned int frames, unsigned int bytes)
 	struct serial *s = to_serial(et);
 	int ret = check_serial(et);
 
-	if (!ret && ((frames && frames < ET_FLOW_FRAMES_MIN) || (bytes && bytes < ET_FLOW_BYTES_MIN)))
+	if (!ret && ((frames && frames < ET_FLOW_FRAMES_MIN) ||
+		     (bytes && bytes < ET_FLOW_BYTES_MIN)))
 		ret = et_fail(et, -ERANGE, "the FIFO must hold at least %d frames and %d bytes",
 			      ET_FLOW_FRAMES_MIN, ET_FLOW_BYTES_MIN);
 	ret = ret ?: serial_wait_fifo(s, 0);

@@ -48,7 +48,7 @@ static int lay_out(struct hmi_et *et, const struct hmi_et_font *font, struct hmi
 
 		if (!glyphs[i].len || at.x + width > box.x + box.width) {
 			at.x = start.x;
-			at.y = min(at.y + font->height + et->spacing.y, (unsigned int)HMI_ET_HEIGHT);
+			at.y = min(at.y + font->height + et->spacing.y, box.y + box.height);
 		}
 		if (!glyphs[i].len)
 			continue;
