@@ -21,7 +21,8 @@ packages() {
 }
 
 lintian_passes() {
-	lintian --allow-root --fail-on error,warning deb/*.changes
+	lintian --allow-root --fail-on error,warning \
+		"deb/linux-hmi_$(version)_$(dpkg --print-architecture).changes"
 }
 
 # dkms_builds SERIES MODULES

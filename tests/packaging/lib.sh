@@ -33,7 +33,7 @@ check() {
 	if [ $status = 0 ]; then
 		echo "ok $checks $description"
 	else
-		tail -n 60 "$WORK/check.log" | sed 's/^/# /'
+		tail -n 40 "$WORK/check.log" | sed 's/^/# /'
 		echo "not ok $checks $description"
 	fi
 }
