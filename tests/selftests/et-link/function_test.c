@@ -142,7 +142,8 @@ TEST_F(display, clock)
 	int rtc = open(board_find("/dev%s", name), O_RDONLY);
 
 	ASSERT_EQ(0, ioctl_errno(rtc, RTC_SET_TIME, &time));
-	EXPECT_STREQ("e7 55aa5aa5360229235810", sim_text("et", "commands"));
+	/* The RTC core reads the time back when it gets round to it. */
+	EXPECT_NE(NULL, strstr(sim_text("et", "commands"), "e7 55aa5aa5360229235810"));
 	EXPECT_GE(1, llabs(rig_get(&self->rig, "clock") - seconds));
 
 	ASSERT_EQ(0, sim("et", "clock %lld", (long long)seconds + 120));
