@@ -2,6 +2,7 @@
 /* Between UTF-8 and the encodings of the display's fonts */
 #include <iconv.h>
 #include <stdlib.h>
+#include <sys/types.h>
 #include <wchar.h>
 
 #include "et-private.h"
