@@ -115,15 +115,34 @@ static void et_prune(struct et_encoder *enc, struct et_queue *queue)
 		queue->count = kept;
 }
 
-#define et_for_each_in_runs(at, runs, count) \
-	for (const u32 *run = runs; run < (runs) + (count); run++) \
-		for (u32 at = et_run_at(*run); at < et_run_at(*run) + et_run_length(*run); at++)
+/* A place in a list of runs */
+struct et_walk {
+	const u32 *run, *end;
+	u32 at, left;
+};
+
+/* Go to the next pixel. Returns false after the last. */
+static bool et_walk(struct et_walk *walk)
+{
+	if (walk->left) {
+		walk->left--;
+		walk->at++;
+		return true;
+	}
+	if (walk->run == walk->end)
+		return false;
+
+	walk->at = et_run_at(*walk->run);
+	walk->left = et_run_length(*walk->run++) - 1;
+	return true;
+}
 
 /* This and the next cover the open pixels, and return false if the queue is too short. */
 static bool et_add_dots(const struct et_encoder *enc, struct et_queue *queue, const u32 *runs,
 			u32 count)
 {
-	et_for_each_in_runs(at, runs, count) {
+	for (struct et_walk walk = { runs, runs + count }; et_walk(&walk);) {
+		u32 at = walk.at;
 		u16 x = at % ET_ENC_WIDTH, y = at / ET_ENC_WIDTH;
 
 		if (enc->plane[at] != ET_OPEN)
@@ -142,7 +161,8 @@ static bool et_cover_open(struct et_encoder *enc, struct et_lane *lane, const u3
 	struct et_queue *queue = &lane->queue;
 
 	queue->count = 0;
-	et_for_each_in_runs(at, runs, count) {
+	for (struct et_walk walk = { runs, runs + count }; et_walk(&walk);) {
+		u32 at = walk.at;
 		struct et_box box;
 
 		if (enc->plane[at] != ET_OPEN ||
@@ -218,8 +238,8 @@ bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32
 
 	et_choose_shapes(queue, only || !done || pixels > queue->size ? 0 : pixels);
 	if (!queue->count && pixels) {
-		et_for_each_in_runs(at, runs, count)
-			enc->plane[at] = !!enc->plane[at];
+		for (struct et_walk walk = { runs, runs + count }; et_walk(&walk);)
+			enc->plane[walk.at] = !!enc->plane[walk.at];
 		et_add_dots(enc, queue, runs, count);
 		et_choose_shapes(queue, 0);
 	}

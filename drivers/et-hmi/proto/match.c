@@ -15,7 +15,7 @@
 /* Pixels that one call may compare, give or take a search around one seed */
 #define ET_EFFORT	100000
 /* A loss that no line makes up for. Three rows of them still fit an int. */
-#define ET_FORBIDDEN	(1 << 20)
+#define ET_FORBIDDEN	1000000
 /* A copy of this area hides ground, so it goes before the ground is painted. */
 #define ET_LARGE	2048
 
@@ -210,7 +210,7 @@ static u32 et_sample(const struct et_encoder *enc, const struct et_lane *lane, u
 	u32 count = 0, seen = 0, at;
 
 	*step = 1;
-	et_for_each_need(at, enc, lane, skip) {
+	for (at = lane->begin; (at = et_next_need(enc, lane, at, skip, 0)) < lane->end; at++) {
 		if (!et_is_corner(enc, at) || seen++ & (*step - 1))
 			continue;
 		samples[count++] = at;
@@ -357,7 +357,7 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	int most = ET_LEAST_GAIN;
 
 	m->effort += 4 * et_box_area(&area);
-	for (u32 i = 0; i < min(enc->n_pictures, (u32)ET_RECENT); i++) {
+	for (u32 i = 0; i < enc->n_pictures && i < ET_RECENT; i++) {
 		if (et_matches_at(enc, enc->recent[i], seed)) {
 			copies[count++] = (struct et_copy){ et_around(seed, 0, 0),
 							    .picture = enc->recent[i] };

@@ -311,10 +311,6 @@ static inline u32 et_next_need(const struct et_encoder *enc, const struct et_lan
 	return et_canvas_find(enc, at, lane->end, mask, want);
 }
 
-/* With @skip 0 or ET_GROUND */
-#define et_for_each_need(at, enc, lane, skip) \
-	for (at = (lane)->begin; (at = et_next_need(enc, lane, at, skip, 0)) < (lane)->end; at++)
-
 /* pass.c */
 void et_pass_begin(struct et_lane *lane, u32 begin, u32 end);
 int et_pass_step(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame);

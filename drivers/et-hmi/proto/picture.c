@@ -17,7 +17,7 @@ static u32 et_adler32(u32 sum, const u8 *bytes, size_t size)
 	u32 low = sum & 0xffff, high = sum >> 16;
 
 	while (size) {
-		size_t count = min(size, (size_t)ADLER_STRETCH);
+		size_t count = size < ADLER_STRETCH ? size : ADLER_STRETCH;
 
 		for (size -= count; count; count--) {
 			low += *bytes++;

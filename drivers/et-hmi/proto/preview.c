@@ -17,10 +17,6 @@ static struct et_box et_block_box(u32 block)
 	return (struct et_box){ x, y, x + ET_BLOCK - 1, y + ET_BLOCK - 1 };
 }
 
-#define et_for_each_in_block(at, box) \
-	for (u32 y = (box).y0; y <= (box).y1; y++) \
-		for (u32 at = et_at((box).x0, y); at <= et_at((box).x1, y); at++)
-
 /* Few colours make for larger rectangles and fewer palette frames. */
 static u16 et_rough_colour(u32 red, u32 green, u32 blue)
 {
@@ -34,7 +30,8 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_lane *lane, u
 	struct et_box box = et_block_box(block);
 	u16 mean;
 
-	et_for_each_in_block(at, box) {
+	for (u32 i = 0; i < ET_BLOCK_PIXELS; i++) {
+		u32 at = et_at(box.x0 + i % ET_BLOCK, box.y0 + i / ET_BLOCK);
 		u16 colour = enc->target[at];
 
 		if (enc->state[at] & lane->avoid)
@@ -51,7 +48,8 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_lane *lane, u
 
 	mean = et_rough_colour(red / ET_BLOCK_PIXELS, green / ET_BLOCK_PIXELS,
 			       blue / ET_BLOCK_PIXELS);
-	et_for_each_in_block(at, box) {
+	for (u32 i = 0; i < ET_BLOCK_PIXELS; i++) {
+		u32 at = et_at(box.x0 + i % ET_BLOCK, box.y0 + i / ET_BLOCK);
 		u16 colour = enc->target[at];
 
 		before += enc->state[at] & ET_DOUBT ? ET_FAR : et_distance(colour, enc->shown[at]);

@@ -114,7 +114,7 @@ u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane)
 {
 	u32 at, corners = 0;
 
-	et_for_each_need(at, enc, lane, ET_GROUND)
+	for (at = lane->begin; (at = et_next_need(enc, lane, at, ET_GROUND, 0)) < lane->end; at++)
 		corners += et_is_corner(enc, at);
 
 	return corners * ET_COST_POINT;

@@ -92,7 +92,7 @@ void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 	struct et_box bounds = ET_BOX_EMPTY;
 	u32 at;
 
-	et_for_each_need(at, enc, lane, 0) {
+	for (at = lane->begin; (at = et_next_need(enc, lane, at, 0, 0)) < lane->end; at++) {
 		enc->plane[at] = et_shape_price(enc, at);
 		if (enc->by_colour[enc->target[at]] != 0xffff)
 			enc->by_colour[enc->target[at]]++;

@@ -191,9 +191,9 @@ int main(int argc, char **argv)
 	struct result result;
 
 	if (argc < 2) {
-		printf("%-26s %8s %8s %8s %8s %6s %9s %7s %8s %7s %5s\n", "sequence", "box", "spans",
-		       "lz4", "encoder", "wire_s", "encode_ms", "of_wire", "pause_ms", "preview",
-		       "KiB");
+		printf("%-26s %8s %8s %8s %8s %6s %9s %7s %8s %7s %5s\n", "sequence", "box",
+		       "spans", "lz4", "encoder", "wire_s", "encode_ms", "of_wire", "pause_ms",
+		       "preview", "KiB");
 		return 0;
 	}
 
@@ -215,8 +215,9 @@ int main(int argc, char **argv)
 		seconds = fmin(seconds, encode_seconds(&sequence));
 
 	wire = result.bytes / BYTES_PER_SECOND;
-	printf("%-26s %8zu %8zu %8zu %8zu %6.2f %9.1f %6.1f%% %8.1f %7.1f %5zu\n", argv[1], base.box,
-	       base.spans, base.lz4, result.bytes, wire, 1e3 * seconds, 100 * seconds / wire,
-	       1e3 * result.longest, result.preview_db, result.memory / 1024);
+	printf("%-26s %8zu %8zu %8zu %8zu %6.2f %9.1f %6.1f%% %8.1f %7.1f %5zu\n", argv[1],
+	       base.box, base.spans, base.lz4, result.bytes, wire, 1e3 * seconds,
+	       100 * seconds / wire, 1e3 * result.longest, result.preview_db,
+	       result.memory / 1024);
 	return 0;
 }

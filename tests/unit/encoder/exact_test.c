@@ -45,8 +45,8 @@ static void any_sequence_replays_exactly(void **state)
 
 static void damage(struct et_enc_rect rect)
 {
-	for_each_pixel(x, y, rect)
-		rig.screen.pixels[y * WIDTH + x] = UNKNOWN;
+	for_each_pixel(rect)
+		rig.screen.pixels[p.at] = UNKNOWN;
 }
 
 static void disturb(const uint16_t *stored)
@@ -108,8 +108,8 @@ static void noise_is_exact_and_bounded(void **state)
 static void a_chequerboard_overflows_no_queue(void **state)
 {
 	rig_start(0, 0);
-	for_each_pixel(x, y, RECT(0, 0, WIDTH, 200))
-		rig.picture[y * WIDTH + x] = (x + y) % 2 ? 0xffff : 0;
+	for_each_pixel(RECT(0, 0, WIDTH, 200))
+		rig.picture[p.at] = (p.x + p.y) % 2 ? 0xffff : 0;
 	rig_show();
 }
 

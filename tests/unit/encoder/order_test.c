@@ -85,8 +85,8 @@ static size_t ink_in_rows(int top, int rows)
 {
 	size_t count = 0;
 
-	for_each_pixel(x, y, RECT(0, top, WIDTH, rows))
-		count += rig.screen.pixels[y * WIDTH + x] == 0xffff;
+	for_each_pixel(RECT(0, top, WIDTH, rows))
+		count += rig.screen.pixels[p.at] == 0xffff;
 	return count;
 }
 

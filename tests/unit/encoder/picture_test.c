@@ -172,8 +172,8 @@ static void load_font(uint8_t font[128][16])
 	rig_load("terminal-glyphs.png", other);
 	memset(font, 0, 128 * 16);
 	for (int i = 0; i < GLYPHS; i++)
-		for_each_pixel(x, y, RECT(0, 0, 8, 16))
-			font['!' + i][y] |= other[y * WIDTH + 8 * i + x] ? 0x80 >> x : 0;
+		for_each_pixel(RECT(0, 0, 8, 16))
+			font['!' + i][p.y] |= other[p.at + 8 * i] ? 0x80 >> p.x : 0;
 }
 
 static void console_text_costs_one_copy_a_character(void **state)
@@ -193,14 +193,14 @@ static void console_text_costs_one_copy_a_character(void **state)
 		for (int cell = 0; cell < 400; cell++) {
 			const uint8_t *glyph = font['!' + random_below(GLYPHS)];
 
-			for_each_pixel(i, j, RECT(0, 0, 8, 16)) {
-				int x = 8 * cell % width + i, y = 8 * cell / width * 16 + j;
+			for_each_pixel(RECT(0, 0, 8, 16)) {
+				int x = 8 * cell % width + p.x, y = 8 * cell / width * 16 + p.y;
 				int at = rotation == 0 ? y * WIDTH + x :
 					 rotation == 90 ? x * WIDTH + WIDTH - 1 - y :
 					 rotation == 180 ? PIXELS - 1 - y * WIDTH - x :
 					 (HEIGHT - 1 - x) * WIDTH + y;
 
-				rig.picture[at] = glyph[j] << i & 0x80 ? inks[cell / 100] : 0;
+				rig.picture[at] = glyph[p.y] << p.x & 0x80 ? inks[cell / 100] : 0;
 			}
 		}
 		assert_in_range(rig_show(), 1, 400 * COPY_BYTES * 21 / 20);

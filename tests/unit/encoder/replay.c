@@ -43,7 +43,7 @@ static struct point point(struct replay *replay, const uint8_t *bytes)
 {
 	struct point p = { number(bytes, 2), number(bytes + 2, 2) };
 
-	require(replay, p.x < WIDTH && p.y < HEIGHT, "a point is off the screen");
+	require(replay, p.x < WIDTH && p.y < HEIGHT, "a coordinate is off the screen");
 	return p;
 }
 

@@ -97,10 +97,24 @@ size_t rig_show(void)
 	return rig_finish();
 }
 
+struct pixel first_pixel(struct et_enc_rect rect)
+{
+	return (struct pixel){ rect.x, rect.y, rect.y * WIDTH + rect.x, rect };
+}
+
+void next_pixel(struct pixel *p)
+{
+	if (++p->x == p->in.x + p->in.w) {
+		p->x = p->in.x;
+		p->y++;
+	}
+	p->at = p->y * WIDTH + p->x;
+}
+
 bool rig_shows(struct et_enc_rect rect)
 {
-	for_each_pixel(x, y, rect)
-		if (rig.screen.pixels[y * WIDTH + x] != rig.picture[y * WIDTH + x])
+	for_each_pixel(rect)
+		if (rig.screen.pixels[p.at] != rig.picture[p.at])
 			return false;
 
 	return true;
@@ -143,14 +157,14 @@ struct et_enc_rect random_rect(int most)
 
 void draw_fill(struct et_enc_rect rect, uint16_t colour)
 {
-	for_each_pixel(x, y, rect)
-		rig.picture[y * WIDTH + x] = colour;
+	for_each_pixel(rect)
+		rig.picture[p.at] = colour;
 }
 
 void draw_noise(struct et_enc_rect rect, uint16_t colour, uint16_t mask)
 {
-	for_each_pixel(x, y, rect)
-		rig.picture[y * WIDTH + x] = colour ^ (random_below(65536) & mask);
+	for_each_pixel(rect)
+		rig.picture[p.at] = colour ^ (random_below(65536) & mask);
 }
 
 void draw_text(struct et_enc_rect rect, uint16_t ink, uint16_t paper)
@@ -172,8 +186,8 @@ void draw_text(struct et_enc_rect rect, uint16_t ink, uint16_t paper)
 
 void draw_from(struct et_enc_rect rect, const uint16_t *source, int left, int top)
 {
-	for_each_pixel(x, y, rect)
-		rig.picture[y * WIDTH + x] = source[(top + y - rect.y) * WIDTH + left + x - rect.x];
+	for_each_pixel(rect)
+		rig.picture[p.at] = source[p.at + (top - rect.y) * WIDTH + left - rect.x];
 }
 
 void draw_something(struct et_enc_rect rect)
@@ -189,8 +203,8 @@ void draw_something(struct et_enc_rect rect)
 	} else if (kind == 3) {
 		draw_noise(rect, colour, random_below(65536));
 	} else {
-		for_each_pixel(x, y, rect)
-			rig.picture[y * WIDTH + x] = kind == 4 ? colour + x : kind == 5 ?
-						     colour + y : colours[random_below(5)];
+		for_each_pixel(rect)
+			rig.picture[p.at] = kind == 4 ? colour + p.x : kind == 5 ?
+					    colour + p.y : colours[random_below(5)];
 	}
 }

@@ -52,8 +52,16 @@ void draw_something(struct et_enc_rect rect);
 #define RECT(x, y, w, h)	((struct et_enc_rect){ x, y, w, h })
 #define SCREEN			RECT(0, 0, WIDTH, HEIGHT)
 
-#define for_each_pixel(across, down, rect) \
-	for (int down = (rect).y; down < (rect).y + (rect).h; down++) \
-		for (int across = (rect).x; across < (rect).x + (rect).w; across++)
+struct pixel {
+	int x, y, at;
+	struct et_enc_rect in;
+};
+
+struct pixel first_pixel(struct et_enc_rect rect);
+void next_pixel(struct pixel *p);
+
+/* The loop's variable is p. */
+#define for_each_pixel(rect) \
+	for (struct pixel p = first_pixel(rect); p.y < p.in.y + p.in.h; next_pixel(&p))
 
 #endif
