@@ -34,7 +34,7 @@ static void report(const char *what, int times, int least_requests)
 	       2 * least_requests, (double)(board_now_ms() - mark.ms) / times);
 }
 
-/* The least is type, x, y, style and value of each item, the background, and two mode writes. */
+/* The least is type, x, y, style and value of each item, and two writes of the mode. */
 static void measure_layouts(void)
 {
 	struct hmi_oled_layout *layout;
