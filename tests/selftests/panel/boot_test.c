@@ -102,12 +102,12 @@ TEST(modetest_pattern_is_scanned_out)
 	ASSERT_EQ(0, screen_open(&screen));
 	screen_close(&screen);
 	/* It shows the pattern until it can read a line. */
-	ASSERT_EQ(0, board_sh("mkfifo /tmp/modetest-input"));
-	modetest = board_spawn("modetest -M pl111 -s %u:640x480 <>/tmp/modetest-input >/dev/null 2>&1",
+	ASSERT_EQ(0, board_sh("mkfifo /tmp/enter"));
+	modetest = board_spawn("modetest -M pl111 -s %u:640x480 <>/tmp/enter >/dev/null 2>&1",
 			       screen.connector);
 	board_sleep_ms(2000);
 	EXPECT_TRUE(WAIT_FOR(shows_smpte_bars() && bench_state("lamp") == 1, 15000));
-	EXPECT_EQ(0, board_write("\n", "/tmp/modetest-input"));
+	EXPECT_EQ(0, board_write("\n", "/tmp/enter"));
 	EXPECT_EQ(0, board_stop(modetest, 0));
 }
 

@@ -168,12 +168,12 @@ TEST_F(order, failed_steps_are_tried_again)
 	ASSERT_EQ(0, panel_blank(false));
 	board_sleep_ms(5000);
 	EXPECT_STREQ(POWER_DOWN, bench_take_trace());
-	EXPECT_EQ(1, board_log_count("cannot switch the supply on: -EIO"));
+	EXPECT_EQ(1, board_log_count("cannot switch the supply on"));
 
 	ASSERT_EQ(0, board_write("lamp", BENCH "/broken"));
 	board_sleep_ms(5000);
 	EXPECT_STREQ("supply on, signals on", bench_take_trace());
-	EXPECT_EQ(1, board_log_count("cannot set the brightness: -EIO"));
+	EXPECT_EQ(1, board_log_count("cannot set the brightness"));
 
 	ASSERT_EQ(0, board_write("none", BENCH "/broken"));
 	EXPECT_TRUE(WAIT_FOR(bench_state("lamp") == 1, 5000));

@@ -127,7 +127,7 @@ static enum selftest_result judge_scan(struct selftest *test, int drm)
 
 	selftest_note(test, "rotation left to software: %s", rotation);
 	if (strcmp(rotation, "0") != 0)
-		return selftest_ask(test, "Is the red square top left once the picture is turned by %s degrees?",
+		return selftest_ask(test, "Turned by %s degrees, is the red square top left?",
 				    rotation);
 	return selftest_ask(test, "Is the red square at the top left?");
 }
