@@ -13,7 +13,7 @@ made=$dir/board
 mkdir -p "$dir"
 "$TOP/scripts/install-packages" test
 "$TOP/scripts/build-userspace" native
-gcc -O2 -Wall -D_GNU_SOURCE -I"$TOP/userspace/include" -I"$TOP/tests/unit/encoder" \
+gcc -O2 -Wall -D_GNU_SOURCE -I"$TOP/userspace/include" -I"$TOP/tests/unit" \
 	-o "$dir/measure" "$source/measure.c" "$TOP/tests/unit/encoder/replay.c" \
 	-L"$BUILD/native/lib" -Wl,-rpath,"$BUILD/native/lib" -lhmi -llz4 -lm
 

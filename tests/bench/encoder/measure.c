@@ -17,7 +17,7 @@
 
 #include <hmi.h>
 
-#include "replay.h"
+#include "encoder/replay.h"
 
 #define BYTES_PER_SECOND	(921600.0 / 11)
 #define PREVIEW_BYTES		41000	/* half a second */
