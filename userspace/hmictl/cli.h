@@ -83,7 +83,8 @@ void cli_register(const char *group, const struct cli_command *commands, size_t 
 #define CLI_COMMANDS(group, table)						\
 	static void __attribute__((__constructor__)) register_##table(void)	\
 	{									\
-		cli_register(group, table, ARRAY_SIZE(table));			\
+		cli_register(group, table,					\
+			     sizeof(table) / sizeof(struct cli_command));	\
 	}
 
 int cli_main(int argc, char **argv);

@@ -32,7 +32,8 @@ void selftest_register(enum hmi_kind kind, const struct selftest_step *steps, si
 #define SELFTEST_STEPS(kind, table)						\
 	static void __attribute__((__constructor__)) register_##table(void)	\
 	{									\
-		selftest_register(kind, table, ARRAY_SIZE(table));		\
+		selftest_register(kind, table,					\
+				  sizeof(table) / sizeof(struct selftest_step)); \
 	}
 
 /* Tells the owner what to do. */

@@ -103,7 +103,7 @@ test_it_builds_without_any_optional_library() {
 
 	status 7 "$work/small/hmictl/hmictl" et encode --out "$work" "$top/tests/frames/boiler/00.png"
 	grep -q '00.png: libhmi was built without support for this format' "$work/out"
-	status 0 "$work/small/hmictl/hmictl" et encode --out "$work" \
+	status 0 "$work/small/hmictl/hmictl" et encode --out "$work" --fit center \
 		"$top/tests/fuzz/seeds/image/rgb.bmp"
 }
 
@@ -111,7 +111,8 @@ test_the_library_exports_its_header_with_versions() {
 	nm -D --defined-only "$work/small/lib/libhmi.so" | awk '$2 != "A" { print $3 }' |
 		sort >"$work/exported"
 	gcc -E -P -I"$top/userspace/include" "$top/userspace/include/hmi.h" |
-		grep -Eo '\bhmi_[a-z0-9_]+\(' | sed 's/($/@@HMI_1.0/' | sort -u | diff - "$work/exported"
+		grep -v typedef | grep -Eo '\bhmi_[a-z0-9_]+\(' | sed 's/($/@@HMI_1.0/' | sort -u |
+		diff - "$work/exported"
 }
 
 test_the_library_never_prints_and_has_no_variables() {

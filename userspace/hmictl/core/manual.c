@@ -4,9 +4,6 @@
 
 #include "command.h"
 
-static const char description[] =
-	"A DEVICE is a kind (et, knob, lcd, oled or panel) if there is only one of it; otherwise a name from 'hmictl list', a device-tree label, or the path of one of its nodes. Options may stand anywhere, and '--' ends them.";
-
 /* A line that starts with a space is kept whole, as in --help. */
 static void put_text(const char *text)
 {
@@ -97,7 +94,9 @@ static int manual(struct cli *cli)
 	puts(".SH SYNOPSIS\n.B hmictl\n.I COMMAND");
 	puts("[\\fIOPTION\\fR]... [\\fIARGUMENT\\fR]...");
 	puts(".SH DESCRIPTION");
-	put_line(description);
+	put_line("A DEVICE is a kind (et, knob, lcd, oled or panel) if there is only one of it;");
+	put_line("otherwise a name from 'hmictl list', a device-tree label, or the path of one");
+	put_line("of its nodes. Options may stand anywhere, and '--' ends them.");
 	puts(".SH OPTIONS");
 	put_options(command_common_options);
 	puts(".PP\nThe commands of one kind of device also take:");

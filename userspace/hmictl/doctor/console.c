@@ -85,7 +85,7 @@ void check_console(struct doctor *doctor, const char *node)
 		return;
 	tree_parent(node, uart);
 	while (fgets(name, sizeof(name), consoles)) {
-		name[strcspn(name, " \n")] = '\0';
+		name[strcspn(name, "\n ")] = '\0';
 		if (!console_is_on(name, node, uart))
 			continue;
 		doctor_problem(doctor, "console-on-uart",

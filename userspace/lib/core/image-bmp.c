@@ -216,14 +216,14 @@ static int read_runs(const struct bmp *bmp, struct hmi_image *image)
 			break;
 		at += 2 + extra;
 
+		if (!code[0] && code[1] == RLE_END)
+			return 0;
 		if (code[0] || code[1] > RLE_MOVE) {
 			for (size_t i = 0; image && i < count && x < bmp->width && y < bmp->height;
 			     i++)
 				image_row(bmp, image, y)[x++] = code[0] ?
 					palette_colour(bmp, code + 1, i % (8 / bmp->bits)) :
 					palette_colour(bmp, code + 2, i);
-		} else if (code[1] == RLE_END) {
-			return 0;
 		} else {
 			x = code[1] == RLE_MOVE ? x + code[2] : 0;
 			y += code[1] == RLE_MOVE ? code[3] : 1;
