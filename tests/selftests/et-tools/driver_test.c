@@ -120,8 +120,8 @@ TEST_F_TIMEOUT(driver, monitor_prints_json, TIMEOUT_S)
 	ASSERT_TRUE(WAIT_FOR(is_polling(monitor), PATIENCE_MS));
 	ASSERT_EQ(0, sim("et", "tap 10 20"));
 	EXPECT_EQ(OK, board_stop(monitor, 0));
-	EXPECT_STREQ("{\"event\":\"touch\",\"x\":10,\"y\":20}\n{\"event\":\"release\",\"x\":10,\"y\":20}",
-		     board_read("/tmp/events"));
+	EXPECT_STREQ(board_read("/tmp/events"),
+		     "{\"event\":\"touch\",\"x\":10,\"y\":20}\n{\"event\":\"release\",\"x\":10,\"y\":20}");
 }
 
 static bool selftest_said(const char *text)
@@ -130,7 +130,7 @@ static bool selftest_said(const char *text)
 }
 
 /* Plays the owner, who holds a finger on a point when asked to. */
-static int selftest(const char *steps, const char *point)
+static int play_owner(const char *steps, const char *point)
 {
 	pid_t pid;
 
@@ -158,7 +158,7 @@ TEST_F_TIMEOUT(driver, selftest_confirms_the_model, TIMEOUT_S)
 		sprintf(strchr(options, '\0'), " --step %s", steps[i]);
 	ASSERT_EQ(0, sim("et", "store 0 " CONSOLE));
 
-	EXPECT_EQ(OK, selftest(options, "470 130"));
+	EXPECT_EQ(OK, play_owner(options, "470 130"));
 	EXPECT_TRUE(selftest_said("16 confirmed, 0 refuted, 0 unknown"))
 		TH_LOG("%s", board_read("/tmp/dialogue"));
 	EXPECT_STREQ("ff", sim_text("et", "database 0 1"));
@@ -169,8 +169,8 @@ TEST_F_TIMEOUT(driver, selftest_confirms_the_model, TIMEOUT_S)
 TEST_F_TIMEOUT(driver, selftest_refutes_another_dialect, TIMEOUT_S)
 {
 	ASSERT_EQ(0, sim("et", "set handshake tjc"));
-	EXPECT_EQ(FAILED, selftest("--step handshake --step database-write --step touch",
-				   "120 470"));
+	EXPECT_EQ(FAILED, play_owner("--step handshake --step database-write --step touch",
+				     "120 470"));
 	EXPECT_TRUE(selftest_said("0 confirmed, 2 refuted, 1 unknown"));
 	EXPECT_EQ(0, sim_long("et", "get database-writes"));
 	sim("et", "set handshake six");

@@ -110,8 +110,8 @@ TEST_F_TIMEOUT(tty, show_and_monitor_on_a_pty, TIMEOUT_S)
 		     sim("usb", "key 258") ?: sim("usb", "keypad 7") ?:
 		     sim("usb", "send aa3f4f4bcc33c33c"));
 	EXPECT_TRUE(WAIT_FOR(strstr(board_read("/tmp/events"), "frame"), PATIENCE_MS));
-	EXPECT_STREQ("touch 639 170\nrelease 639 170\nkey-down 258\nkey-up 258\nkeypad 7\nframe 3f 4f4b",
-		     board_read("/tmp/events"));
+	EXPECT_STREQ(board_read("/tmp/events"),
+		     "touch 639 170\nrelease 639 170\nkey-down 258\nkey-up 258\nkeypad 7\nframe 3f 4f4b");
 	EXPECT_TRUE(et_gives(BUSY, "in use", "info --tty /tmp/pty"));
 	EXPECT_EQ(OK, board_stop(monitor, SIGINT));
 }

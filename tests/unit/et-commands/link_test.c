@@ -74,7 +74,7 @@ static void events_come_in_order_through_noise(void **state)
 {
 	struct hmi_et_event event;
 
-	peer_send("aa7301" "aa7300aa01cc" TRAILER "ffaa" "aa72027f01df" TRAILER
+	peer_send("aa7301aa7300aa01cc" TRAILER "ffaaaa72027f01df" TRAILER
 		  "aa790001" TRAILER "aa780102" TRAILER "aa710d" TRAILER "aa3f4f4b" TRAILER);
 	/* They are kept while a command waits. */
 	assert_int_equal(hmi_et_sync(et), 0);
@@ -151,7 +151,7 @@ static void flash_needs_the_flag(void **state)
 
 static void database_writes_avoid_the_trailer(void **state)
 {
-	const char data[] = "\xcc\x33\xc3\x3c";
+	static const char data[] = "\xcc\x33\xc3\x3c";
 
 	peer_answer(0x90, "aa904f4b" TRAILER);
 	assert_sends(hmi_et_database_write(et, 0, data, 4, HMI_ET_PERSIST),

@@ -14,10 +14,11 @@
 struct hmi_et *et;
 
 static struct {
+	const char *_Atomic answers[256];
+
 	int fd;
 	pthread_t thread;
 	atomic_bool stop, slow;
-	const char *_Atomic answers[256];
 	atomic_uint backlog, worst_backlog;
 	unsigned int owed;	/* handshake replies */
 

@@ -48,9 +48,10 @@ const char *peer_sizes(void);
 
 /* The call fails, says @words about it, and sends nothing. */
 #define assert_refused(call, error, words) do {					\
-	assert_int_equal(call, error);						\
-	if (!strstr(hmi_et_strerror(et, error), words))				\
-		fail_msg("the message is '%s'", hmi_et_strerror(et, error));	\
+	int got = (call);							\
+	assert_int_equal(got, error);						\
+	if (!strstr(hmi_et_strerror(et, got), words))				\
+		fail_msg("the message is '%s'", hmi_et_strerror(et, got));	\
 	assert_string_equal(peer_frames(), "");					\
 } while (0)
 

@@ -176,7 +176,8 @@ static const struct cli_command commands[] = {
 		.name = "backlight", ET_COMMAND(backlight, et_link_options),
 		.args = "LEVEL [DIM-LEVEL DELAY]", .min_args = 1, .max_args = 3,
 		.summary = "set the backlight, from 0 to 63",
-		.help = "With a DELAY, in the display's unit of 0.5 or 1 s, it dims that long after the last touch. The driver does not learn of this command and sets its own level again later: beside it, use 'hmictl backlight'.",
+		.help =
+			"With a DELAY, in the display's unit of 0.5 or 1 s, it dims that long after the last touch. The driver does not learn of this command and sets its own level again later: beside it, use 'hmictl backlight'.",
 	}, {
 		.name = "beep", ET_COMMAND(beep, et_link_options),
 		.args = "[MS]", .max_args = 1,

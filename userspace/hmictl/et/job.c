@@ -7,25 +7,30 @@
 
 #include "et.h"
 
-#define LINK_OPTIONS									\
-	{ "checksum", NULL, "with --tty: frames carry the 16-bit sum" },		\
-	{ "busy", "LINE", "with --tty: the GPIO line of BUSY, as CHIP:OFFSET or a name" }, \
-	{ "io0", "LINE", "with --tty: the GPIO line of IO0" },				\
-	{ "fifo-frames", "N", "with --tty: how many frames the display can queue (16)" }, \
-	{ "fifo-bytes", "N", "with --tty: how many bytes (2048)" }
-#define HOLD_OPTION { "hold", NULL, "keep the driver off the screen until Ctrl-C" }
+#define CHECKSUM_OPTION	{ "checksum", NULL, "with --tty: frames carry the 16-bit sum" }
+#define BUSY_OPTION	{ "busy", "LINE", "with --tty: BUSY's GPIO, as CHIP:OFFSET or a name" }
+#define IO0_OPTION	{ "io0", "LINE", "with --tty: IO0's GPIO" }
+#define FRAMES_OPTION	{ "fifo-frames", "N", "with --tty: how many the display can queue (16)" }
+#define BYTES_OPTION	{ "fifo-bytes", "N", "with --tty: the same in bytes (2048)" }
+#define HOLD_OPTION	{ "hold", NULL, "keep the driver off the screen until Ctrl-C" }
 
-const struct cli_option et_link_options[] = { LINK_OPTIONS, { } };
-const struct cli_option et_draw_options[] = { HOLD_OPTION, LINK_OPTIONS, { } };
+const struct cli_option et_link_options[] = {
+	CHECKSUM_OPTION, BUSY_OPTION, IO0_OPTION, FRAMES_OPTION, BYTES_OPTION, { }
+};
+
+const struct cli_option et_draw_options[] = {
+	HOLD_OPTION, CHECKSUM_OPTION, BUSY_OPTION, IO0_OPTION, FRAMES_OPTION, BYTES_OPTION, { }
+};
+
 const struct cli_option et_paint_options[] = {
 	{ "color", "COLOR", "a name, #RRGGBB, 0xRGB565, or @X,Y for that pixel's (white)" },
 	{ "background", "COLOR", "the same for the background (black)" },
-	HOLD_OPTION, LINK_OPTIONS, { }
+	HOLD_OPTION, CHECKSUM_OPTION, BUSY_OPTION, IO0_OPTION, FRAMES_OPTION, BYTES_OPTION, { }
 };
 
 const struct cli_option et_write_options[] = {
 	{ "allow-writes", NULL, "allow writing the display's flash or stored settings" },
-	LINK_OPTIONS, { }
+	CHECKSUM_OPTION, BUSY_OPTION, IO0_OPTION, FRAMES_OPTION, BYTES_OPTION, { }
 };
 
 static int exit_code(int error)

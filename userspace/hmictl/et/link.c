@@ -204,12 +204,14 @@ static const struct cli_command commands[] = {
 	}, {
 		.name = "monitor", ET_COMMAND(monitor, et_link_options), .options = monitor_options,
 		.summary = "print what the display reports",
-		.help = "One line an event: 'touch X Y', 'release X Y', 'key-down CODE', 'key-up CODE', 'keypad CODE', 'frame OPCODE HEX' or 'overrun'. Positions are the display's own, before any rotation.",
+		.help =
+			"One line an event: 'touch X Y', 'release X Y', 'key-down CODE', 'key-up CODE', 'keypad CODE', 'frame OPCODE HEX' or 'overrun'. Positions are the display's own, before any rotation.",
 	}, {
 		.name = "send", ET_COMMAND(send_raw, et_write_options), .options = send_options,
 		.args = "OPCODE [HEX]...", .min_args = 1, .max_args = CLI_MANY,
 		.summary = "send any command",
-		.help = "The opcode and the payload are hexadecimal. The start byte, sum and trailer are added.",
+		.help =
+			"The opcode and the payload are hexadecimal. The start byte, sum and trailer are added.",
 	}, {
 		.name = "repaint", ET_COMMAND(repaint, et_link_options),
 		.summary = "have the driver send its whole picture again",
@@ -217,7 +219,8 @@ static const struct cli_command commands[] = {
 		.name = "configure", ET_COMMAND(configure, et_write_options),
 		.options = configure_options,
 		.summary = "change the display's rate and flags",
-		.help = "The change lasts until a power cycle. With --allow-writes it is then stored, but only if the display still answers and shows it in its handshake.",
+		.help =
+			"The change lasts until a power cycle. With --allow-writes it is then stored, but only if the display still answers and shows it in its handshake.",
 	},
 };
 

@@ -127,12 +127,14 @@ static const struct cli_command commands[] = {
 		.name = "show", ET_COMMAND(show, et_draw_options), .options = image_options,
 		.args = "IMAGE", .min_args = 1, .max_args = 1,
 		.summary = "draw a PNG, JPEG or BMP file",
-		.help = "Returns once the display shows all of it. Beside the driver, the picture stays until the next DRM update; the driver's rotation does not apply.",
+		.help =
+			"Returns once the display shows all of it. Beside the driver, the picture stays until the next DRM update; the driver's rotation does not apply.",
 	}, {
 		.name = "store", ET_COMMAND(store, et_write_options), .options = image_options,
 		.args = "ID IMAGE", .min_args = 2, .max_args = 2,
 		.summary = "write a picture to the display's flash",
-		.help = "Needs --allow-writes. Draws the picture and then saves the screen, which replaces picture ID. 'hmictl et firmware' makes the file that tells the driver about it.",
+		.help =
+			"Needs --allow-writes. Draws the picture and then saves the screen, which replaces picture ID. 'hmictl et firmware' makes the file that tells the driver about it.",
 	}, {
 		.name = "picture", ET_COMMAND(picture, et_draw_options), .options = picture_options,
 		.args = "ID", .min_args = 1, .max_args = 1,
@@ -141,7 +143,8 @@ static const struct cli_command commands[] = {
 		.name = "copy", ET_COMMAND(copy, et_draw_options), .options = copy_options,
 		.args = "ID X Y WIDTH HEIGHT TO-X TO-Y", .min_args = 7, .max_args = 7,
 		.summary = "copy an area of a stored picture",
-		.help = "With '--blend restore', the stored picture that was shown last appears behind it.",
+		.help =
+			"With '--blend restore', the stored picture that was shown last appears behind it.",
 	}, {
 		.name = "icon", ET_COMMAND(icon, et_draw_options), .options = icon_options,
 		.args = "LIBRARY X Y ICON...", .min_args = 4, .max_args = CLI_MANY,

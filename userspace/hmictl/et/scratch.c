@@ -116,7 +116,8 @@ static const struct cli_command commands[] = {
 		.name = "scratch draw", ET_COMMAND(scratch_draw, et_draw_options),
 		.args = "dots|lines|numbers ADDRESS COUNT", .min_args = 3, .max_args = 3,
 		.summary = "draw records that are in the scratch buffer",
-		.help = "A dot is the words x, y and colour. A line is x, y, x, y and colour. A number is format, x, y, colour, background and two words of value.",
+		.help =
+			"A dot is the words x, y and colour. A line is x, y, x, y and colour. A number is format, x, y, colour, background and two words of value.",
 	}, {
 		.name = "scratch run", ET_COMMAND(scratch_run, et_write_options),
 		.args = "ADDRESS FRAMES", .min_args = 2, .max_args = 2,

@@ -157,7 +157,7 @@ static int touch(struct selftest *test, struct hmi_et *et)
 	}
 
 	if (!reports) {
-		selftest_note(test, "No touch was reported.");
+		selftest_note(test, "Nothing was reported.");
 		return SELFTEST_UNKNOWN;
 	}
 	selftest_note(test, "The cross at %d,%d gave %u,%u, %u times in %u ms.", x, y, down.x,

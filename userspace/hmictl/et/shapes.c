@@ -128,7 +128,7 @@ static int column(struct et_job *job)
 	size_t count = (job->count - 4) / 2;
 
 	if (count > ARRAY_SIZE(y))
-		return cli_fail(CLI_USAGE, "a column takes at most %zu dots", ARRAY_SIZE(y));
+		return cli_fail(CLI_USAGE, "at most %zu dots can be given", ARRAY_SIZE(y));
 	for (size_t i = 0; i < count; i++) {
 		y[i] = job->words[4 + 2 * i];
 		colors[i] = job->words[5 + 2 * i];

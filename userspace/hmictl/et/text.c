@@ -86,7 +86,8 @@ static const struct cli_command commands[] = {
 		.name = "text", ET_COMMAND(text, et_paint_options), .options = text_options,
 		.args = "X Y TEXT", .min_args = 3, .max_args = 3,
 		.summary = "write text in one of the display's fonts",
-		.help = "The text is UTF-8. Size 8 has ASCII, 12 and 16 have GBK, and 24 and 32 have GB2312. A newline or the right edge starts a new line at X. If the font lacks a character, or the text does not fit, none of it is drawn.",
+		.help =
+			"The text is UTF-8. Size 8 has ASCII, 12 and 16 have GBK, and 24 and 32 have GB2312. A newline or the right edge starts a new line at X. If the font lacks a character, or the text does not fit, none of it is drawn.",
 	}, {
 		.name = "cursor show", ET_COMMAND(cursor_show, et_draw_options),
 		.args = "X Y WIDTH HEIGHT", .min_args = 4, .max_args = 4,

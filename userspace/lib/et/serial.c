@@ -95,7 +95,7 @@ static int wait_for(struct serial *s, s64 deadline, short events, int other_fd)
 	unsigned int answers = s->answers;
 	int ret;
 
-	if (poll(fds, ARRAY_SIZE(fds), max(left, (s64)0)) < 0)
+	if (poll(fds, ARRAY_SIZE(fds), left > 0 ? left : 0) < 0)
 		return -errno;
 
 	/* If this process was stopped past the deadline, the answer may be waiting. */

@@ -12,7 +12,7 @@ static struct et *const et = &et_model;
 
 static const char boot_log[] =
 	"[    0.000000] Booting Linux on physical CPU 0x0\r\n"
-	"[    0.412031] printk: console [ttyS0] enabled\r\n\x1b[0;32m  OK  \x1b[0m \xe2\x80\xaa"
+	"[    0.412031] printk: console [ttyS0] enabled\r\n\x1b[0;32m  OK  \x1b[0m \xe2\x80\xaa\r\n"
 	"Reached target Basic System.\r\n\r\nlogin: ";
 
 /* Every command ends here, since most leave the model something to do. */

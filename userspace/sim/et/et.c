@@ -193,4 +193,5 @@ static const struct sim_model model = {
 	.commands = et_commands,
 	.draw = draw,
 };
+
 SIM_MODEL(model);

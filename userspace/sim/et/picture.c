@@ -27,7 +27,7 @@ static unsigned int args_id(struct args *args, size_t rest)
 static const uint16_t *stored(const struct et *et, unsigned int id, struct args *args)
 {
 	if (!et->pictures[id])
-		args_fail(args, "no such picture is stored");
+		args_fail(args, "no such picture is in flash");
 	return args_end(args) ? et->pictures[id] : NULL;
 }
 
