@@ -37,13 +37,14 @@ cross_meson() {
 buildroot_modules() {
 	local kdir target
 
-	kdir=$(kernel_headers newest armhf)
-	kernel_make armhf
+	kdir=$(kernel_headers 6.1 arm64)
+	kernel_make arm64
 	buildroot_sources br
 	for target in modules modules_install; do
 		warning_free make -C "$kdir" "${cross[@]}" HOSTCC=gcc KCFLAGS=-Wno-attribute-alias \
 			INSTALL_MOD_PATH="$WORK/target" WERROR=0 REGENERATE_PARSERS=1 DEPMOD=true \
-			INSTALL_MOD_STRIP=1 HMI_DEVICES="$DEVICES" PWD="$WORK/br/." M="$WORK/br/." $target
+			CONFIG_MODULE_SIG_ALL= INSTALL_MOD_STRIP=1 \
+			HMI_DEVICES="$DEVICES" PWD="$WORK/br/." M="$WORK/br/." $target
 	done
 	same "$(modules_in target)" "$ALL_MODULES"
 
@@ -110,7 +111,7 @@ yocto_licences() {
 		"$TOP"/packaging/yocto/{conf/*.inc,*/*/*.bb} | (cd "$TOP" && md5sum -c)
 }
 
-check "Buildroot's calls for linux-hmi: the newest kernel, arm" buildroot_modules
+check "Buildroot's calls for linux-hmi: 6.1, arm64" buildroot_modules
 check "Buildroot's calls for libhmi" buildroot_userspace
 check "Yocto's calls for linux-hmi-modules: the newest kernel, arm64" yocto_modules
 check "Yocto's calls for libhmi" yocto_userspace

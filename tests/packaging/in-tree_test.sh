@@ -44,11 +44,11 @@ builds() {
 	for symbol in $SYMBOLS; do
 		echo "CONFIG_$symbol=$state"
 	done >>wanted
-	make -s "${cross[@]}" -C 6.12 O="$WORK/out" KCONFIG_ALLCONFIG="$WORK/wanted" allnoconfig
+	make -s "${cross[@]}" -C newest O="$WORK/out" KCONFIG_ALLCONFIG="$WORK/wanted" allnoconfig
 	if lost=$(grep ^CONFIG wanted | grep -vxFf out/.config); then
 		die "Kconfig does not offer: $lost"
 	fi
-	warning_free make -s "${cross[@]}" -C 6.12 O="$WORK/out" vmlinux modules
+	warning_free make -s "${cross[@]}" -C newest O="$WORK/out" vmlinux modules
 }
 
 built_in() {
@@ -65,5 +65,5 @@ for series in 6.1 6.12 newest; do
 	check "the script fits $series" adds $series
 done
 check "the script refuses a folder that is no kernel" refuses_other_folders
-check "built in" built_in
+check "built in: the newest kernel, arm" built_in
 check "as modules" modular

@@ -275,7 +275,7 @@ static u32 et_find_order(struct et_strip *s, u8 *order, u32 plain)
 /* Queue the strip if layers make it cheaper, and return by how much. */
 static u32 et_try_strip(struct et_strip *s, struct et_queue *queue)
 {
-	u8 order[ET_STRIP_ROWS];
+	u8 order[ET_STRIP_ROWS] = {};
 	u32 plain, cost;
 
 	if (s->end < s->begin + ET_WIDTH_MIN)

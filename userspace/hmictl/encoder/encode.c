@@ -50,7 +50,8 @@ static int make_folder(const char *path)
 	for (size_t len = 1; len <= strlen(path) && len < sizeof(part); len++) {
 		if (path[len] && path[len] != '/')
 			continue;
-		snprintf(part, len + 1, "%s", path);
+		memcpy(part, path, len);
+		part[len] = '\0';
 		if (mkdir(part, 0777) && errno != EEXIST)
 			return cli_error(-errno, "cannot make the folder %s", part);
 	}

@@ -116,7 +116,7 @@ static int write_eeprom(struct cli *cli)
 	cli_progress_end(&progress);
 
 	return ret ? cli_error(ret, "cannot write the EEPROM of %s from byte %zu on",
-			       hmi_device_get_name(device), offset + done) : CLI_OK;
+			       hmi_device_get_name(device), (size_t)offset + done) : CLI_OK;
 }
 
 static const struct cli_option offset_options[] = {
