@@ -79,7 +79,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			receive(&link, data[1], hears);
 			break;
 		case FRAME:
-			receive_frame(&link, data[1], data[0] / OPERATIONS % CB480_CRC_COUNT, hears);
+			receive_frame(&link, data[1], data[0] / OPERATIONS % CB480_CRC_COUNT,
+				      hears);
 			break;
 		case FINISH:
 			cb480_cycle_finish(&link.cycle, data[1] % CB480_JOB_COUNT);

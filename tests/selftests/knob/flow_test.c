@@ -135,7 +135,8 @@ KNOB_TEST(only_a_running_job_can_be_finished, PL011)
 
 KNOB_TEST(the_console_ignores_the_default_keys, PL011)
 {
-	const char *entry = strstr(board_read("/proc/bus/input/devices"), self->dir + strlen("/sys"));
+	const char *devices = board_read("/proc/bus/input/devices");
+	const char *entry = strstr(devices, self->dir + strlen("/sys"));
 	char handlers[64];
 
 	ASSERT_NE(NULL, entry);

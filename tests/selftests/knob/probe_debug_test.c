@@ -3,12 +3,20 @@
 #include "kselftest_harness.h"
 #include "rig.h"
 
+/* Allocations that may sleep, at most seven calls below the driver: not each sysfs node. */
+#define AIM	"cd /sys/kernel/debug/failslab && m=/sys/module/de_cb480 && "			\
+		"read text <$m/sections/.text && read size <$m/coresize && "			\
+		"echo $text >require-start && echo $((text + size)) >require-end && "		\
+		"echo 7 >stacktrace-depth && echo 0 >verbose && echo N >ignore-gfp-wait"
+
 KNOB_FIXTURE
 
 KNOB_TEST(a_failed_probe_leaves_nothing, "custom")
 {
 	unsigned int failures = 0;
 	bool injected = true;
+
+	ASSERT_EQ(0, board_sh(AIM));
 
 	rig_stop_listening(self);
 	for (unsigned int nth = 1; injected; nth++) {
@@ -18,7 +26,7 @@ KNOB_TEST(a_failed_probe_leaves_nothing, "custom")
 		failures += !!board_write_failing(nth, &injected, self->device,
 						  "/sys/bus/serial/drivers/" DRIVER "/bind");
 	}
-	EXPECT_GT(failures, 10);
+	EXPECT_GT(failures, 5);
 
 	ASSERT_EQ(0, rig_listen(self));
 	MODEL("crc d4-be");

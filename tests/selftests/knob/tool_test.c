@@ -61,6 +61,8 @@ KNOB_TEST(a_new_monitor_resumes_a_job, PL011)
 
 KNOB_TEST(status_and_finish, PL011)
 {
+	static const char expected[] =
+		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
 	const char *text;
 	int status;
 
@@ -72,7 +74,7 @@ KNOB_TEST(status_and_finish, PL011)
 
 	STEP("press", "S");
 	text = board_output(NULL, "hmictl knob status --json --device %s", self->dir);
-	EXPECT_EQ(text, strstr(text, "{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,"))
+	EXPECT_EQ(text, strstr(text, expected))
 		TH_LOG("%s", text);
 
 	EXPECT_EQ(0, board_sh("hmictl knob finish start --device %s", self->dir));
@@ -107,11 +109,12 @@ static void watch_port(struct __test_metadata *_metadata, const char *model, con
 
 TEST(monitor_drives_a_uart_without_the_driver)
 {
+	const char *tty;
+
 	ASSERT_EQ(0, board_unpark("plain", "hmi-test-uart"));
 	ASSERT_EQ(0, board_sh("hmisim serve knob plain wire=/dev/wire-plain crc=d4-le power=0"));
-	watch_port(_metadata, "plain",
-		   board_find("/dev/%s",
-			      basename(board_read("/sys/devices/platform/plain/tty_name"))));
+	tty = board_read("/sys/devices/platform/plain/tty_name");
+	watch_port(_metadata, "plain", board_find("/dev/%s", tty));
 }
 
 TEST(monitor_drives_a_pty)

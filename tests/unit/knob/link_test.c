@@ -4,11 +4,13 @@
 
 /* MODE1 and its reply in each variant, computed apart from the code under test */
 static const u8 request_crcs[][2] = {
-	{ 0x13, 0x49 }, { 0x49, 0x13 }, { 0x53, 0x8e }, { 0x8e, 0x53 }, { 0x21, 0xb2 }, { 0xb2, 0x21 },
+	{ 0x13, 0x49 }, { 0x49, 0x13 }, { 0x53, 0x8e },
+	{ 0x8e, 0x53 }, { 0x21, 0xb2 }, { 0xb2, 0x21 },
 };
 
 static const u8 reply_crcs[][2] = {
-	{ 0x12, 0x8c }, { 0x8c, 0x12 }, { 0x52, 0x4b }, { 0x4b, 0x52 }, { 0x20, 0x77 }, { 0x77, 0x20 },
+	{ 0x12, 0x8c }, { 0x8c, 0x12 }, { 0x52, 0x4b },
+	{ 0x4b, 0x52 }, { 0x20, 0x77 }, { 0x77, 0x20 },
 };
 
 static struct cb480_link host;
@@ -164,10 +166,11 @@ static void any_frames_among_junk_replay_exactly(void **state)
 
 		cb480_link_init(&host, crc);
 		for (int i = 0; i < 100; i++) {
-			struct cb480_frame in = { CB480_FN_MODE + pick(&seed, 3), 1 + pick(&seed, 3),
-						  pick(&seed, 256) }, out;
+			struct cb480_frame in = { CB480_FN_MODE + pick(&seed, 3) }, out;
 			unsigned int variants;
 
+			in.value = 1 + pick(&seed, 3);
+			in.reserved = pick(&seed, 256);
 			for (unsigned int n = pick(&seed, 25); n; n--, junk_bytes++)
 				feed(&host, &junk[pick(&seed, sizeof(junk))], 1, &result);
 

@@ -234,7 +234,9 @@ static void any_split_of_the_stream_reads_the_same(void **state)
 			assert_int_equal(write(master, (u8 *)stream + sent, size), size);
 			sent += size;
 			for (; events < sent / sizeof(*stream); events++) {
-				assert_int_equal(hmi_knob_read(knob, PATIENCE_MS, &event, &value), 1);
+				int ret = hmi_knob_read(knob, PATIENCE_MS, &event, &value);
+
+				assert_int_equal(ret, 1);
 				assert_int_equal(event, HMI_KNOB_SELECT);
 				assert_int_equal(value, events % 6);
 				expect_reply(FRAME(SELECT, value));

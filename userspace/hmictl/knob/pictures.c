@@ -189,7 +189,7 @@ static int write_pictures(struct job *job)
 			if (ret)
 				return cli_error(ret, "cannot write %s", path);
 		} else if (!access(path, F_OK)) {
-			cli_warn("%s was there before and is kept, but is not in the preview", path);
+			cli_warn("%s was there before and is kept, but not previewed", path);
 		}
 	}
 

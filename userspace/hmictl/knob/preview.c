@@ -50,6 +50,7 @@ static void draw_disc(uint32_t *cell, const uint32_t *pixels)
 	for (int y = -RIM; y < DIAMETER + RIM; y++) {
 		for (int x = -RIM; x < DIAMETER + RIM; x++) {
 			double inside = radius - hypot(x + 0.5 - radius, y + 0.5 - radius);
+			double off_stroke = fabs(x + y - 2 * radius) - 2;
 			uint32_t *out = cell + (MARGIN + y) * STRIDE + MARGIN + x;
 
 			*out = blend(PAPER, pixels ? INK : MISSING, inside + RIM);
@@ -58,7 +59,7 @@ static void draw_disc(uint32_t *cell, const uint32_t *pixels)
 			if (pixels)
 				*out = blend(*out, pixels[y * DIAMETER + x], inside);
 			else
-				*out = blend(*out, PAPER, fmin(inside, fabs(x + y - 2 * radius) - 2));
+				*out = blend(*out, PAPER, fmin(inside, off_stroke));
 		}
 	}
 }
@@ -80,7 +81,7 @@ static int draw_cell(uint32_t *cell, const struct knob_picture *picture)
 	struct hmi_image *small = NULL;
 
 	if (picture->image) {
-		int ret = hmi_image_fit(picture->image, DIAMETER, DIAMETER, HMI_FIT_STRETCH, &small);
+		int ret = hmi_image_fit(picture->image, DIAMETER, DIAMETER, HMI_FIT_COVER, &small);
 
 		if (ret)
 			return ret;

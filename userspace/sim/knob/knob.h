@@ -53,7 +53,7 @@ struct knob_link {
 	uint8_t reserved;
 
 	struct knob_faults tx, rx;	/* from the knob, and to it */
-	long noise;			/* percent of frames with a byte dropped, added or flipped */
+	long noise;			/* percent of frames with a damaged byte */
 	long copies;			/* of each frame that is sent */
 	long delay_ms;			/* before the knob acts on a reply */
 };
