@@ -14,7 +14,7 @@
 
 #define CB480_CRC_RIVAL_FRAMES	3
 
-/* ST=2 has no acknowledgement but the next mode. Repeat it as the knob would. */
+/* ST=2 has no answer but the next mode. Repeat it as the knob would. */
 #define CB480_RESEND_MS		1000
 
 enum cb480_counter {

@@ -2,12 +2,9 @@
 /* What the device tree can ask for; see knobs.dtso. */
 #include <linux/input.h>
 
-#include "kselftest_harness.h"
-#include "rig.h"
+#include "fixture.h"
 
 #define SUPPLY	"/sys/devices/platform/test-gpio/line2"
-
-KNOB_FIXTURE
 
 KNOB_TEST(a_pinned_variant_refuses_the_others, "custom")
 {

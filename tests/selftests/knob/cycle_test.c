@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each order is served once, whichever frames are lost and whoever restarts. */
-#include "kselftest_harness.h"
-#include "rig.h"
-
-KNOB_FIXTURE
+#include "fixture.h"
 
 KNOB_TEST(a_lost_acknowledgement_brews_no_second_coffee, "paced")
 {

@@ -5,10 +5,7 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 
-#include "kselftest_harness.h"
-#include "rig.h"
-
-KNOB_FIXTURE
+#include "fixture.h"
 
 static int count_text(const char *text, const char *part)
 {
@@ -137,10 +134,11 @@ KNOB_TEST(the_console_ignores_the_default_keys, PL011)
 {
 	const char *devices = board_read("/proc/bus/input/devices");
 	const char *entry = strstr(devices, self->dir + strlen("/sys"));
-	char handlers[64];
+	const char *handlers;
 
 	ASSERT_NE(NULL, entry);
-	ASSERT_EQ(1, sscanf(strstr(entry, "Handlers="), "%63[^\n]", handlers));
+	entry = strstr(entry, "Handlers=");
+	handlers = strndupa(entry, strcspn(entry, "\n"));
 	EXPECT_NE(NULL, strstr(handlers, "event"));
 	EXPECT_EQ(NULL, strstr(handlers, "kbd"));
 }

@@ -4,13 +4,10 @@
 #include <linux/input.h>
 #include <pthread.h>
 
-#include "kselftest_harness.h"
-#include "rig.h"
+#include "fixture.h"
 
 /* The other kernels only need to show that they are no different. */
 #define ROUNDS	(strcmp(getenv("KERNEL") ?: "", "6.12") ? 10 : 100)
-
-KNOB_FIXTURE
 
 /* Returns the error that ended it. */
 static void *read_until_gone(void *data)

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* CRC variants, and whatever else may be on the wire. */
-#include "kselftest_harness.h"
-#include "rig.h"
+#include "fixture.h"
 
 /* MODE1 in the variants d1-le and d3-be */
 #define GOOD		"a55a0aa101001349fccf"
 #define FOREIGN		"a55a0aa101008e53fccf"
-
-KNOB_FIXTURE
 
 KNOB_TEST(each_crc_variant_is_learned_and_answered_in_kind, "paced")
 {

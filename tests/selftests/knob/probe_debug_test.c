@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each allocation in probe fails in turn. kmemleak looks when the suite ends. */
-#include "kselftest_harness.h"
-#include "rig.h"
+#include "fixture.h"
 
 /* Allocations that may sleep, at most seven calls below the driver: not each sysfs node. */
 #define AIM	"cd /sys/kernel/debug/failslab && m=/sys/module/de_cb480 && "			\
 		"read text <$m/sections/.text && read size <$m/coresize && "			\
 		"echo $text >require-start && echo $((text + size)) >require-end && "		\
 		"echo 7 >stacktrace-depth && echo 0 >verbose && echo N >ignore-gfp-wait"
-
-KNOB_FIXTURE
 
 KNOB_TEST(a_failed_probe_leaves_nothing, "custom")
 {

@@ -62,12 +62,24 @@ long rig_await_model(const struct rig *rig, const char *name, long value);
 /* For tests in which "self" is the rig. */
 #define MODEL(...)		ASSERT_EQ(0, sim(self->model, __VA_ARGS__))
 #define MODEL_GET(name)		sim_long(self->model, "get " name)
-#define MODEL_HAS(name, value)	ASSERT_EQ(value, rig_await_model(self, name, value))
 #define ALL_ANSWERED()		MODEL_HAS("unanswered", 0)
-#define SYSFS_HAS(file, text)	ASSERT_STREQ(text, rig_await(self, file, text))
-#define HEAR(words)		ASSERT_STREQ(words, rig_hear(self, words))
 #define STEP(command, words)	do { MODEL(command); HEAR(words); } while (0)
 #define FINISH(job, words)	do { ASSERT_EQ(0, rig_finish(self, job)); HEAR(words); } while (0)
+
+#define HEAR(words) do {					\
+	const char *wanted = (words);				\
+	ASSERT_STREQ(wanted, rig_hear(self, wanted));		\
+} while (0)
+
+#define SYSFS_HAS(file, text) do {				\
+	const char *wanted = (text);				\
+	ASSERT_STREQ(wanted, rig_await(self, file, wanted));	\
+} while (0)
+
+#define MODEL_HAS(name, value) do {				\
+	long wanted = (value);					\
+	ASSERT_EQ(wanted, rig_await_model(self, name, wanted));	\
+} while (0)
 
 #define SWITCH_ON()		do { STEP("power on", "m0"); STEP("press", "m1"); } while (0)
 
@@ -96,11 +108,5 @@ long rig_await_model(const struct rig *rig, const char *name, long value);
 		name##_body(_metadata, &self->rig);				\
 	}									\
 	static void name##_body(struct __test_metadata *_metadata, struct rig *self)
-
-/* The model is switched off after each test, so that it cannot disturb the next. */
-#define KNOB_FIXTURE								\
-	FIXTURE(knob) { struct rig rig; };					\
-	FIXTURE_SETUP(knob) { board_log_mark(); }				\
-	FIXTURE_TEARDOWN(knob) { sim(self->rig.model, "power off"); }
 
 #endif

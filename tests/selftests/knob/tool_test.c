@@ -3,16 +3,21 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "kselftest_harness.h"
-#include "rig.h"
+#include "fixture.h"
 
 #define OUTPUT		"/tmp/knob-output"
 #define ANSWERS		"/tmp/knob-answers"
 
-#define AWAIT(text)	ASSERT_TRUE(WAIT_FOR(strstr(board_read(OUTPUT), text), PATIENCE_MS)) \
-				TH_LOG("%s", board_read(OUTPUT))
+#define AWAIT(text)	ASSERT_TRUE(is_printed(text))
 
-KNOB_FIXTURE
+static bool is_printed(const char *text)
+{
+	if (WAIT_FOR(strstr(board_read(OUTPUT), text), PATIENCE_MS))
+		return true;
+
+	fprintf(stderr, "# no '%s' in: %s\n", text, board_read(OUTPUT));
+	return false;
+}
 
 /* The monitor has missed MODE0, and finishes each job by itself. */
 static void watch_a_cup(struct __test_metadata *_metadata, struct rig *self, pid_t monitor)
@@ -27,7 +32,8 @@ static void watch_a_cup(struct __test_metadata *_metadata, struct rig *self, pid
 	AWAIT("mode 6");
 
 	EXPECT_EQ(0, board_stop(monitor, SIGINT));
-	EXPECT_STREQ("mode 1\nmode 2\nmode 3\nselect 5\nmode 4\nlevel 1\nstart\nmode 5\nexit\nmode 6",
+	EXPECT_STREQ("mode 1\nmode 2\nmode 3\nselect 5\nmode 4\nlevel 1\n"
+		     "start\nmode 5\nexit\nmode 6",
 		     board_read(OUTPUT));
 }
 
@@ -62,7 +68,8 @@ KNOB_TEST(a_new_monitor_resumes_a_job, PL011)
 KNOB_TEST(status_and_finish, PL011)
 {
 	static const char expected[] =
-		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
+		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\","
+		"\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
 	const char *text;
 	int status;
 
