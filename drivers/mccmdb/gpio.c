@@ -122,22 +122,54 @@ static int mccmdb_gpio_set(struct gpio_chip *chip, unsigned int offset, int valu
 
 HMI_GPIO_SETTERS(mccmdb_gpio_set, mccmdb_gpio_set_multiple)
 
-int mccmdb_gpio_add(struct mccmdb *lcd)
+static void mccmdb_gpio_remove_node(void *node)
+{
+	fwnode_remove_software_node(node);
+}
+
+/*
+ * The lines are named by a property, not by gpio_chip.names. gpiolib compares
+ * those with every other chip's, which warns about a second board and, in Linux
+ * 6.1, oopses on one that was unplugged while a line was held.
+ */
+static struct fwnode_handle *mccmdb_gpio_node(struct mccmdb *lcd)
 {
 	static const char *const names[MCCMDB_IO_LINES] = { "IO1", "IO2" };
+	const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", names),
+		{ }
+	};
+	struct fwnode_handle *node;
+	int ret;
+
+	if (device_property_present(&lcd->udev->dev, "gpio-controller"))
+		return dev_fwnode(&lcd->udev->dev);
+
+	node = fwnode_create_software_node(properties, NULL);
+	if (IS_ERR(node))
+		return node;
+
+	ret = devm_add_action_or_reset(lcd->dev, mccmdb_gpio_remove_node, node);
+	return ret ? ERR_PTR(ret) : node;
+}
+
+int mccmdb_gpio_add(struct mccmdb *lcd)
+{
 	struct gpio_chip *chip;
 
 	chip = devm_kzalloc(lcd->dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;
 
+	chip->fwnode = mccmdb_gpio_node(lcd);
+	if (IS_ERR(chip->fwnode))
+		return PTR_ERR(chip->fwnode);
+
 	chip->label = lcd->name;
 	chip->parent = lcd->dev;
-	chip->fwnode = dev_fwnode(&lcd->udev->dev);
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = MCCMDB_IO_LINES;
-	chip->names = names;
 	chip->can_sleep = true;
 	chip->get_direction = mccmdb_gpio_get_direction;
 	chip->direction_input = mccmdb_gpio_direction_input;

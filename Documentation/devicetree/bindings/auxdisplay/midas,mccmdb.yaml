@@ -72,6 +72,7 @@ dependencies:
   display-width-chars: [display-height-chars]
   display-height-chars: [display-width-chars]
   midas,split-row: [display-width-chars]
+  gpio-line-names: [gpio-controller]
 
 required:
   - compatible
