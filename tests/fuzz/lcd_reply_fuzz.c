@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		mccmdb_replies_last(&replies, reply, sizeof(reply));
 		if (!mccmdb_parse_temperature(reply, &value) &&
 		    (value < -55000 || value > 125000 ||
-		     (value && (value < 0) != (reply[0] == '-'))))
+		     (reply[0] == '-' ? value > 0 : value < 0)))
 			abort();
 	}
 	return 0;

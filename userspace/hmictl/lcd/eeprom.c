@@ -137,7 +137,8 @@ static const struct cli_command eeprom_commands[] = {
 	}, {
 		.name = "eeprom write", .args = "FILE", .min_args = 1, .max_args = 1,
 		.summary = "store a file in the EEPROM",
-		.help = "Only the bytes that differ are written, and each is read back. Byte 0 holds the board's settings: start at --offset 1 to keep them.",
+		.help =
+		"Only the bytes that differ are written, and each is read back. Byte 0 holds the board's settings: start at --offset 1 to keep them.",
 		.options = offset_options, .run = write_eeprom,
 	},
 };

@@ -84,7 +84,7 @@ static enum selftest_result glyphs(struct selftest *test)
 			    "Does it show seven rising steps and an arrow that points up?");
 }
 
-static enum selftest_result contrast(struct selftest *test)
+static enum selftest_result sweep_contrast(struct selftest *test)
 {
 	static const char *const levels[] = { "4095", "2048", "1024", "512", "0" };
 	char before[16] = "512";
@@ -164,7 +164,7 @@ static const struct selftest_step lcd_steps[] = {
 	{ "timing", "The board paces a full packet, and clearing takes under 7 ms.", timing },
 	{ "rom", "The character ROM is A00 (English and Japanese).", rom },
 	{ "glyphs", "Custom glyphs are stored as on an HD44780.", glyphs },
-	{ "contrast", "A lower contrast value is darker.", contrast },
+	{ "contrast", "A lower contrast value is darker.", sweep_contrast },
 	{ "temperature", "The reply has a sign and a decimal point, as in +23.5.", temperature },
 	{ "inputs", "The IO lines are read as one digit, with IO1 in bit 0.", inputs },
 	{ "eeprom", "An EEPROM write is complete within 10 ms.", eeprom },

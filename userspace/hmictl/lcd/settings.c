@@ -19,7 +19,7 @@ static int get(const struct hmi_device *device, const char *attr, char value[32]
 	return CLI_OK;
 }
 
-static int set(const struct hmi_device *device, const char *attr, const char *value)
+static int set_attr(const struct hmi_device *device, const char *attr, const char *value)
 {
 	int ret = hmi_device_write_attr(device, attr, value);
 
@@ -63,7 +63,7 @@ static int geometry(struct cli *cli)
 	return CLI_OK;
 }
 
-static int contrast(struct cli *cli)
+static int run_contrast(struct cli *cli)
 {
 	struct json_object *result;
 	struct hmi_device *device;
@@ -78,7 +78,7 @@ static int contrast(struct cli *cli)
 		return ret;
 	if (cli->argc) {
 		snprintf(value, sizeof(value), "%ld", level);
-		return set(device, "contrast", value);
+		return set_attr(device, "contrast", value);
 	}
 
 	ret = get(device, "contrast", value);
@@ -93,7 +93,7 @@ static int contrast(struct cli *cli)
 	return CLI_OK;
 }
 
-static int temperature(struct cli *cli)
+static int run_temperature(struct cli *cli)
 {
 	struct json_object *result;
 	struct hmi_device *device;
@@ -125,7 +125,8 @@ static int store_choice(const struct hmi_device *device, const char *attr, const
 
 	if (!given)
 		return CLI_OK;
-	return cli_parse_choice(attr, given, choices, &index) ?: set(device, attr, values[index]);
+	return cli_parse_choice(attr, given, choices, &index) ?:
+	       set_attr(device, attr, values[index]);
 }
 
 static int config(struct cli *cli)
@@ -166,9 +167,9 @@ static const struct cli_command setting_commands[] = {
 		.name = "contrast", .args = "[LEVEL]", .max_args = 1,
 		.summary = "show or set the contrast voltage",
 		.help = "LEVEL is 0 to 4095. On most LCDs lower is darker; an OLED ignores it.",
-		.run = contrast,
+		.run = run_contrast,
 	}, {
-		.name = "temperature", .summary = "read the board's sensor", .run = temperature,
+		.name = "temperature", .summary = "read the board's sensor", .run = run_temperature,
 	}, {
 		.name = "config", .summary = "show or change the settings in the EEPROM",
 		.help = "A change needs root, and takes effect when the board next powers up.",

@@ -209,7 +209,8 @@ static const struct cli_command text_commands[] = {
 	{
 		.name = "text", .args = "LINE...", .min_args = 1, .max_args = CLI_MANY,
 		.summary = "replace the screen with these lines, or with stdin for -",
-		.help = "Text is UTF-8. What the character ROM lacks is drawn with the eight custom glyphs. Control characters appear as question marks.",
+		.help =
+		"Text is UTF-8. What the character ROM lacks is drawn with the eight custom glyphs. Control characters appear as question marks.",
 		.options = rom_options, .run = show_text,
 	}, {
 		.name = "print", .args = "TEXT", .min_args = 1, .max_args = 1,
@@ -218,7 +219,8 @@ static const struct cli_command text_commands[] = {
 	}, {
 		.name = "bar", .args = "VALUE", .min_args = 1, .max_args = 1,
 		.summary = "draw a bar graph",
-		.help = "VALUE is a percentage (40%), or a number up to --max. A bar has five steps a cell.",
+		.help =
+		"VALUE is a percentage (40%), or a number up to --max. A bar has five steps a cell.",
 		.options = bar_options, .more_options = part_options, .run = draw_bar,
 	}, {
 		.name = "clear", .summary = "blank the screen", .run = show_text,

@@ -72,7 +72,7 @@ static int dots(int argc, char **argv)
 	return 0;
 }
 
-static int get(int argc, char **argv)
+static int show_state(int argc, char **argv)
 {
 	const struct {
 		const char *name;
@@ -201,7 +201,7 @@ static int glass(int argc, char **argv)
 	return fit_glass(argv[0]) ? 0 : sim_fail("one HD44780 cannot drive '%s'", argv[0]);
 }
 
-static int plug(int argc, char **argv)
+static int plug_in(int argc, char **argv)
 {
 	int ret = lcd_plug();
 
@@ -234,7 +234,7 @@ static const struct fault {
 	{ "worn", &lcd_board.worn, 255, "EEPROM byte N keeps its value" },
 };
 
-static int fault(int argc, char **argv)
+static int start_fault(int argc, char **argv)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		if (!argc) {
@@ -290,7 +290,7 @@ static const struct sim_command commands[] = {
 	{ "text", "", "what the glass shows; custom characters are circled digits", text },
 	{ "code", "X Y", "the character code in a cell", code },
 	{ "dots", "X Y", "the eight rows of dots in a cell", dots },
-	{ "get", "[NAME]", "print the state, or one value of it", get },
+	{ "get", "[NAME]", "print the state, or one value of it", show_state },
 	{ "packets", "", "the first 256 packets received since the last time", packets },
 	{ "pins", "", "what IO1 and IO2 have driven since the last time: z, 0 or 1", pins },
 	{ "input", "1|2 0|1", "drive IO1 or IO2 from outside", input },
@@ -299,8 +299,8 @@ static const struct sim_command commands[] = {
 	{ "eeprom", "[ADDRESS] [HEX]", "print all of it or one byte, or store bytes", eeprom },
 	{ "glass", "COLUMNSxROWS", "fit another display, such as 20x4 or 16x1-split", glass },
 	{ "unplug", "", "pull the USB cable, which is also the supply", unplug },
-	{ "plug", "", "put it back", plug },
-	{ "fault", "[NAME] [N]", "list the faults, or start one; N is 1 unless given", fault },
+	{ "plug", "", "put it back", plug_in },
+	{ "fault", "[NAME] [N]", "list the faults, or start one; N is 1 by default", start_fault },
 	{ "heal", "", "end them all", heal },
 	{ "stall", "in|out", "halt an endpoint", stall },
 	{ "scramble", "", "upset the display's memory and modes", scramble },
@@ -334,4 +334,5 @@ static const struct sim_model model = {
 	.commands = commands,
 	.draw = lcd_draw,
 };
+
 SIM_MODEL(model);

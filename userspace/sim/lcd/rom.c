@@ -42,9 +42,8 @@ static const uint64_t shapes[256] = {
 	[0xff] = 0xffffffffff,
 };
 
-/* Codes 0xe0 to 0xff */
-static const uint16_t signs[32] = u"αäβεμσρ\ufffd√\ufffd\ufffd\ufffd¢\ufffdñö"
-				  u"\ufffd\ufffdθ∞ΩüΣπ\ufffd\ufffd千万円÷ █";
+/* Codes 0xe0 to 0xff; ? where Unicode has no one character */
+static const uint16_t signs[32] = u"αäβεμσρ?√???¢?ñö??θ∞ΩüΣπ??千万円÷ █";
 
 /* Custom characters come out as circled digits. */
 unsigned int lcd_rom_unicode(uint8_t code)
