@@ -197,6 +197,14 @@ static int ws_send_background(struct ws_display *ws, u8 page)
 	return ret;
 }
 
+/* Under ws->lock. The captions of a page from flash are its own, and stay. */
+static bool ws_may_have_old_caption(struct ws_display *ws, u8 page,
+				    const struct hmi_oled_slot *item)
+{
+	return ws_type_touch(item->type) != WS_UNTOUCHABLE && !ws->pages[page]->stored &&
+	       !ws->old_firmware;
+}
+
 static int ws_send_text(struct ws_display *ws, u8 page, unsigned int index)
 {
 	struct ws_shadow *shadow = &ws->shadow[index];
@@ -211,7 +219,8 @@ static int ws_send_text(struct ws_display *ws, u8 page, unsigned int index)
 		if (shadow->text_known)
 			send = memcmp(shadow->text, item->text, sizeof(item->text));
 		else
-			send = item->text[0] || item->type == HMI_OLED_TEXT;
+			send = item->text[0] || item->type == HMI_OLED_TEXT ||
+			       ws_may_have_old_caption(ws, page, item);
 	}
 	if (send) {
 		memcpy(shadow->text, item->text, sizeof(item->text));

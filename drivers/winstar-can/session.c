@@ -229,7 +229,7 @@ int ws_set_mode(struct ws_display *ws, int mode)
 static void ws_set_online(struct ws_display *ws, bool online, int reason)
 {
 	char state[sizeof("ONLINE=0")];
-	char *env[] = { state, NULL };
+	char *env[2] = { state, NULL };
 
 	if (ws->online == online)
 		return;

@@ -67,6 +67,14 @@ OLED_TEST(text_of_every_length_replaces_a_longer_one)
 	EXPECT_EQ(0, strncmp("4100e9003dd800de0000", shown("object 0x2000 9"), 20));
 }
 
+OLED_TEST(a_button_gets_no_caption_from_the_item_before_it)
+{
+	ASSERT_EQ(0, bench_show(self->oled, "{type: toggle, x: 0, y: 0}"));
+	/* The model starts with a text in this slot. */
+	ASSERT_TRUE(bench_restart("reboot"));
+	EXPECT_STREQ("", shown("text 0"));
+}
+
 OLED_TEST(a_change_costs_one_request_and_no_change_none)
 {
 	const char *items = "{name: n, type: number, x: 1, y: 2, value: 100},\n"

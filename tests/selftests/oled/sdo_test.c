@@ -68,7 +68,7 @@ OLED_TEST(aborts_are_distinct)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		EXPECT_EQ(cases[i].error,
 			  hmi_oled_sdo_write(self->oled, cases[i].index, cases[i].sub,
-							     data, cases[i].size, 0, 0));
+					     data, cases[i].size, 0, 0));
 		EXPECT_EQ(cases[i].code, hmi_oled_get_abort(self->oled, NULL, NULL));
 	}
 	EXPECT_EQ(2000, read_number(self->oled, 0x1017, 0, 0));
@@ -194,7 +194,7 @@ OLED_TEST(the_boot_loader_needs_force)
 	for (size_t i = 0; i < ARRAY_SIZE(objects); i++) {
 		EXPECT_EQ(-EACCES,
 			  hmi_oled_sdo_write(self->oled, objects[i][0], objects[i][1], &one, 1,
-						      0, 0));
+					     0, 0));
 		EXPECT_EQ(-EACCES, read_number(self->oled, objects[i][0], objects[i][1], 0));
 	}
 	EXPECT_EQ(requests, seen("requests"));

@@ -86,8 +86,9 @@ static enum selftest_result try_layout(struct selftest *test, struct hmi_oled *o
 	return selftest_ask(test, "Does it show only a half-full battery, top left, and 12345?");
 }
 
-STEP(try_layout,
-     "{type: battery, x: 0, y: 0, value: 50}, {type: number, x: 90, y: 20, value: 12345}")
+static const char layout_items[] =
+	"{type: battery, x: 0, y: 0, value: 50}, {type: number, x: 90, y: 20, value: 12345}";
+STEP(try_layout, layout_items)
 
 static enum selftest_result try_text(struct selftest *test, struct hmi_oled *oled)
 {
@@ -104,10 +105,11 @@ static enum selftest_result try_fonts(struct selftest *test, struct hmi_oled *ol
 	return selftest_ask(test, "In both rows, do the characters grow from left to right?");
 }
 
-STEP(try_fonts,
-     "{type: text, x: 0, y: 0, text: A}, {type: number, x: 0, y: 32},\n"
-     "{type: text, x: 80, y: 0, style: 1, text: A}, {type: number, x: 80, y: 32, style: 1},\n"
-     "{type: text, x: 160, y: 0, style: 2, text: A}, {type: number, x: 160, y: 32, style: 2}")
+static const char font_items[] =
+	"{type: text, x: 0, y: 0, text: A}, {type: number, x: 0, y: 32},\n"
+	"{type: text, x: 80, y: 0, style: 1, text: A}, {type: number, x: 80, y: 32, style: 1},\n"
+	"{type: text, x: 160, y: 0, style: 2, text: A}, {type: number, x: 160, y: 32, style: 2}";
+STEP(try_fonts, font_items)
 
 /* Returns the value of the next touch, or -1. */
 static int next_touch(struct hmi_oled *oled)
