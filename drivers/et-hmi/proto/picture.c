@@ -40,7 +40,8 @@ static const char *et_picture_fault(const u8 *file, size_t size)
 {
 	u32 count;
 
-	if (size < ET_PICTURE_AT_VERSION || memcmp(file, ET_PICTURE_MAGIC, ET_PICTURE_AT_VERSION))
+	if (size < ET_PICTURE_AT_VERSION ||
+	    memcmp(file, ET_PICTURE_MAGIC, ET_PICTURE_AT_VERSION) != 0)
 		return "not a picture file";
 	if (size < ET_PICTURE_AT_MAP)
 		return "truncated";
