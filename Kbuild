@@ -25,7 +25,9 @@ hmi-drivers := $(shell awk '\
 		for (i = 2; i <= NF; i++) if ($$i ~ /^[A-Z]/) printf ":%s", $$i }' \
 	$(hmi-kconfigs) /dev/null)
 
-hmi-missing = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+# DRM_CLIENT_SELECTION only adds the console, and is new in 6.13.
+hmi-missing = $(strip $(foreach option,$(filter-out DRM_CLIENT_SELECTION,$(1)),\
+	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 
 # $(1) is the symbol, $(2) the options that the kernel lacks for it.
 define hmi-choose
