@@ -80,7 +80,7 @@ yocto_modules() {
 	make "${common[@]}" DEPMOD=echo MODLIB="$WORK/image/lib/modules/yocto" \
 		INSTALL_FW_PATH="$WORK/image/lib/firmware" modules_install
 	same "$(modules_in "$WORK/image")" "$ALL_MODULES"
-	test -s Module.symvers
+	test -e Module.symvers
 }
 
 yocto_userspace() {

@@ -2,18 +2,12 @@
 /* Each allocation in probe fails in turn. kmemleak looks when the suite ends. */
 #include "fixture.h"
 
-/* Allocations that may sleep, at most seven calls below the driver: not each sysfs node. */
-#define AIM	"cd /sys/kernel/debug/failslab && m=/sys/module/de_cb480 && "			\
-		"read text <$m/sections/.text && read size <$m/coresize && "			\
-		"echo $text >require-start && echo $((text + size)) >require-end && "		\
-		"echo 7 >stacktrace-depth && echo 0 >verbose && echo N >ignore-gfp-wait"
-
 KNOB_TEST(a_failed_probe_leaves_nothing, "custom")
 {
 	unsigned int failures = 0;
 	bool injected = true;
 
-	ASSERT_EQ(0, board_sh(AIM));
+	ASSERT_EQ(0, board_fail_near("de_cb480"));
 
 	rig_stop_listening(self);
 	for (unsigned int nth = 1; injected; nth++) {

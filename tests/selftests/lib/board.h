@@ -77,7 +77,13 @@ int board_log_count(const char *text);
 int board_drop_privileges(bool in_hmi_group);
 
 /*
- * Debug kernel only: board_write(), with the @nth allocation that it causes
+ * Debug kernel only: let allocations fail within a few calls of @module. Those deep
+ * inside sysfs would be a thousand more, which all end in the same error path.
+ */
+int board_fail_near(const char *module);
+
+/*
+ * After that: board_write(), with the @nth allocation that it causes
  * failing. *@injected is false once @nth is past the last one.
  */
 int board_write_failing(unsigned int nth, bool *injected, const char *value, const char *path);

@@ -11,6 +11,7 @@
 #include "board.h"
 
 #define SYSLOG_ACTION_CLEAR	5
+#define FAILSLAB		"/sys/kernel/debug/failslab/"
 
 int board_bind(const char *bus, const char *driver, const char *device)
 {
@@ -71,6 +72,23 @@ int board_log_count(const char *text)
 	}
 	close(fd);
 	return count;
+}
+
+int board_fail_near(const char *module)
+{
+	unsigned long text = strtoul(board_read("/sys/module/%s/sections/.text", module), NULL, 0);
+	unsigned long size = board_read_long("/sys/module/%s/coresize", module);
+	char start[24], end[24];
+
+	if (!text)
+		return -ENOENT;
+
+	snprintf(start, sizeof(start), "%#lx", text);
+	snprintf(end, sizeof(end), "%#lx", text + size);
+	return board_write(start, FAILSLAB "require-start") ?:
+	       board_write(end, FAILSLAB "require-end") ?:
+	       board_write("7", FAILSLAB "stacktrace-depth") ?:
+	       board_write("0", FAILSLAB "verbose") ?: board_write("N", FAILSLAB "ignore-gfp-wait");
 }
 
 int board_write_failing(unsigned int nth, bool *injected, const char *value, const char *path)

@@ -3,22 +3,6 @@
 #include "bench.h"
 #include "kselftest_harness.h"
 
-#define FAILSLAB	"/sys/kernel/debug/failslab/"
-
-/* Leaves out what lies deep inside sysfs: hundreds of allocations, with one way out. */
-static int fail_only_near_the_driver(void)
-{
-	const char *text = board_read("/sys/module/winstar_can/sections/.text");
-	char end[32];
-
-	snprintf(end, sizeof(end), "%#lx",
-		 strtoul(text, NULL, 16) + board_read_long("/sys/module/winstar_can/coresize"));
-	return board_write(text, FAILSLAB "require-start") ?:
-	       board_write(end, FAILSLAB "require-end") ?:
-	       board_write("6", FAILSLAB "stacktrace-depth") ?:
-	       board_write("N", FAILSLAB "ignore-gfp-wait") ?: board_write("0", FAILSLAB "verbose");
-}
-
 FIXTURE(probe) { };
 
 /* With the interface down, no round costs any traffic; udev would cost more still. */
@@ -39,7 +23,7 @@ TEST_F_TIMEOUT(probe, each_allocation_fails, 1800)
 	struct hmi_oled *oled;
 	bool injected = true;
 
-	ASSERT_EQ(0, fail_only_near_the_driver());
+	ASSERT_EQ(0, board_fail_near("winstar_can"));
 	for (unsigned int nth = 1; injected; nth++) {
 		if (!ret)
 			ASSERT_EQ(0, board_unbind("platform", "oled"));

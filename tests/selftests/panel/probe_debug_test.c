@@ -15,23 +15,6 @@ FIXTURE_TEARDOWN(probe)
 {
 }
 
-#define FAILSLAB	"/sys/kernel/debug/failslab/"
-
-/* Count only allocations within a few calls of @module, and not those of sysfs and uevents. */
-static int aim_at(const char *module)
-{
-	unsigned long text = strtoul(board_read("/sys/module/%s/sections/.text", module), NULL, 0);
-	unsigned long size = board_read_long("/sys/module/%s/coresize", module);
-	char start[24], end[24];
-
-	snprintf(start, sizeof(start), "%#lx", text);
-	snprintf(end, sizeof(end), "%#lx", text + size);
-	return board_write(start, FAILSLAB "require-start") ?:
-	       board_write(end, FAILSLAB "require-end") ?:
-	       board_write("7", FAILSLAB "stacktrace-depth") ?:
-	       board_write("0", FAILSLAB "verbose") ?: board_write("N", FAILSLAB "ignore-gfp-wait");
-}
-
 static void fail_each(struct __test_metadata *_metadata, const char *device, const char *bind)
 {
 	unsigned int failures = 0;
@@ -53,13 +36,13 @@ static void fail_each(struct __test_metadata *_metadata, const char *device, con
 
 TEST_F_TIMEOUT(probe, panel, 600)
 {
-	ASSERT_EQ(0, aim_at("panel_dmh167"));
+	ASSERT_EQ(0, board_fail_near("panel_dmh167"));
 	fail_each(_metadata, "panel", "/sys/bus/platform/drivers/panel-dmh167/bind");
 }
 
 TEST_F_TIMEOUT(probe, backlight, 600)
 {
-	ASSERT_EQ(0, aim_at("e3_backlight"));
+	ASSERT_EQ(0, board_fail_near("e3_backlight"));
 	fail_each(_metadata, "panel-backlight", "/sys/bus/platform/drivers/e3-backlight/bind");
 }
 
