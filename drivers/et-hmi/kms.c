@@ -401,7 +401,7 @@ int et_kms_init(struct et_device *et)
 	drm_mode_copy(&kms->mode, et_is_portrait(et) ? &portrait : &landscape);
 	INIT_DELAYED_WORK(&kms->vblank_work, et_vblank_work);
 
-	kms->staging = vmalloc(ET_WIDTH * ET_HEIGHT * sizeof(*kms->staging));
+	kms->staging = __vmalloc(ET_ENC_PIXELS * sizeof(u16), GFP_KERNEL | __GFP_NOWARN);
 	if (!kms->staging)
 		return -ENOMEM;
 	ret = drmm_add_action_or_reset(drm, et_kms_free, kms);

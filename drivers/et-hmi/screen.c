@@ -149,7 +149,7 @@ int et_screen_init(struct et_device *et)
 	mutex_init(&screen->lock);
 	screen->vram = device_property_read_bool(et->dev, "eastet,vram");
 
-	workspace = vmalloc(et_encoder_size());
+	workspace = __vmalloc(et_encoder_size(), GFP_KERNEL | __GFP_NOWARN);
 	if (!workspace)
 		return -ENOMEM;
 	ret = drmm_add_action_or_reset(&et->drm, et_screen_free, workspace);
