@@ -4,29 +4,6 @@
 
 ET_WITHOUT_UDEV()
 
-#define FAILSLAB "/sys/kernel/debug/failslab/"
-
-/*
- * Only what the driver allocates, itself or through a few helpers. The nodes of
- * sysfs would be over a thousand more, and all end in the same few error paths.
- */
-static int aim_at_the_driver(void)
-{
-	const char *line = strstr(board_read("/proc/modules"), "et_hmi ");
-	unsigned long size, start;
-	char number[24];
-
-	if (!line || sscanf(line, "et_hmi %lu %*s %*s Live %lx", &size, &start) != 2)
-		return -ENOENT;
-	snprintf(number, sizeof(number), "%#lx", start);
-	if (board_write(number, FAILSLAB "require-start"))
-		return -EIO;
-	snprintf(number, sizeof(number), "%#lx", start + size);
-	return board_write(number, FAILSLAB "require-end") ?:
-	       board_write("7", FAILSLAB "stacktrace-depth") ?:
-	       board_write("0", FAILSLAB "verbose") ?: board_write("N", FAILSLAB "ignore-gfp-wait");
-}
-
 TEST_F(plugged, survives_each_failing_allocation)
 {
 	unsigned int failures = 0;
@@ -35,7 +12,7 @@ TEST_F(plugged, survives_each_failing_allocation)
 	ASSERT_EQ(0, rig_start(&self->rig, "wired", "supply-line=2 busy-line=5"));
 	ASSERT_EQ(0, rig_unbind(&self->rig));
 
-	ASSERT_EQ(0, aim_at_the_driver());
+	ASSERT_EQ(0, board_fail_near("et_hmi"));
 	for (unsigned int nth = 1; injected; nth++) {
 		if (board_write_failing(nth, &injected, self->rig.serdev,
 					"/sys/bus/serial/drivers/et-hmi/bind"))
