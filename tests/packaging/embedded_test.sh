@@ -6,7 +6,7 @@
 . "$(dirname "$0")/lib.sh"
 
 DEVICES="et knob lcd oled panel"
-FEATURES=(-D{drm,evdev,exif,gpiod,jpeg,png,yaml}=enabled)
+FEATURES=(-D{drm,evdev,exif,gpiod,jpeg,png,yaml}"=enabled")
 
 # recipe_sources NAME: what that Yocto recipe fetches, in a folder of its name.
 recipe_sources() {

@@ -19,12 +19,12 @@ builds() {
 
 # lacks "OPTION..." "MODULE...": a kernel that has all of packaging/kernel but these options.
 lacks() {
-	local options=$1 source option
+	local absent=$1 source option
 
 	source=$(kernel_source 6.12)
 	kernel_make armhf
 	cat "$TOP/tests/packaging/board.cfg" "$TOP"/packaging/kernel/*.cfg |
-		grep -vE "^CONFIG_(${options// /|})=" >wanted
+		grep -vE "^CONFIG_(${absent// /|})=" >wanted
 	make -s "${cross[@]}" -C "$source" O="$WORK/kernel" KCONFIG_ALLCONFIG="$WORK/wanted" \
 		allnoconfig modules_prepare
 	rm -rf hmi
@@ -32,7 +32,7 @@ lacks() {
 	# This kernel is only prepared, so nothing knows its symbols.
 	make -C hmi "${cross[@]}" KERNEL_SRC="$WORK/kernel" KBUILD_MODPOST_WARN=1 2>&1 | tee log
 	same "$(modules_in hmi)" "$2"
-	for option in $options; do
+	for option in $absent; do
 		grep -E "is not built: this kernel lacks.* CONFIG_$option( |$)" log
 	done
 }

@@ -5,6 +5,7 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
 . "$TOP/tests/board/setup.sh"
 
+# shellcheck disable=SC2034 # for the tests
 ALL_MODULES="de-cb480 e3-backlight et-hmi mccmdb panel-dmh167 winstar-can"
 
 # Beside the kernel sources, so that they can be copied as hard links. The name
@@ -48,8 +49,11 @@ copy_sources() {
 	local dir=$1 parts=("${@:2}")
 
 	mkdir -p "$dir"
-	flock "$BUILD/dist.lock" bash -c 'cat "$("$0")"' "$TOP/scripts/make-dist" |
-		tar -x -z -C "$dir" --strip-components=1 "${parts[@]/#/linux-hmi-$(version)/}"
+	(
+		flock 9
+		tar -x -f "$("$TOP/scripts/make-dist")" -C "$dir" --strip-components=1 \
+			"${parts[@]/#/linux-hmi-$(version)/}"
+	) 9>"$BUILD/dist.lock"
 }
 
 # modules_in FOLDER: the names of the modules there, on one line.

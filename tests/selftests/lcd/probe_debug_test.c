@@ -2,24 +2,13 @@
 /* Each allocation of probe fails in turn. kmemleak looks for the remains when the run ends. */
 #include "fixture.h"
 
-/* Only the driver's allocations and its helpers': sysfs would add a thousand that end alike. */
-static int confine_failures(void)
-{
-	unsigned long text = strtoul(board_read("/sys/module/mccmdb/sections/.text"), NULL, 16);
-
-	return board_sh("cd %s; echo %lu >require-start; echo %lu >require-end; %s",
-			"/sys/kernel/debug/failslab", text,
-			text + board_read_long("/sys/module/mccmdb/coresize"),
-			"echo 7 >stacktrace-depth; echo 0 >verbose; echo N >ignore-gfp-wait");
-}
-
 TEST_F_TIMEOUT(without_udev, probe_survives_each_failed_allocation, 1200)
 {
 	bool injected = true;
 	int failures = 0;
 
 	ASSERT_EQ(0, board_unbind("usb", LCD_INTERFACE));
-	ASSERT_EQ(0, confine_failures());
+	ASSERT_EQ(0, board_fail_near("mccmdb"));
 	for (unsigned int nth = 1; injected; nth++) {
 		if (board_write_failing(nth, &injected, LCD_INTERFACE, LCD_DRIVER "/bind"))
 			failures++;

@@ -242,10 +242,12 @@ static int set_name(struct hmi_device *device)
 
 int device_describe(struct hmi_device *device)
 {
+	/* The Midas board's driver binds to an interface, and the node is the USB device's. */
+	const char *file = device->kind == HMI_KIND_LCD ? "../of_node/label" : "of_node/label";
 	char label[256];
 	int ret;
 
-	if (sysfs_read(device->syspath, "of_node/label", label, sizeof(label)) > 0) {
+	if (sysfs_read(device->syspath, file, label, sizeof(label)) > 0) {
 		device->label = strdup(label);
 		if (!device->label)
 			return -ENOMEM;
