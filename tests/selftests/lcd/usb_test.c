@@ -130,6 +130,7 @@ TEST_F(usb, boards_work_at_once_and_are_named_by_port)
 			      BY_PATH "1-usb-0:1:1.0-gpio"));
 	EXPECT_STREQ("z z1", sim_text("third", "pins"));
 	EXPECT_STREQ("z0 z", sim_text("second", "pins"));
+	EXPECT_EQ(0, board_sh("hmictl list front | grep -q dummy_hcd.2"));
 
 	ASSERT_EQ(0, sim("third", "quit"));
 	EXPECT_EQ(0, lcd_put(second, "\falone"));
