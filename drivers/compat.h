@@ -2,6 +2,7 @@
 /*
  * The drivers are written for the newest kernel. Every shim that an older one
  * needs is here, labelled with the release that made it unnecessary.
+ * Include this last: the shims for a subsystem apply if its header came before.
  */
 #ifndef HMI_COMPAT_H
 #define HMI_COMPAT_H
@@ -25,8 +26,6 @@
 #else
 #define serdev_rx_t size_t
 #endif
-
-/* et-hmi */
 
 #ifdef _LINUX_SERDEV_H
 #ifdef SERDEV_PARITY_SPACE
@@ -122,10 +121,6 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #endif
 #endif
 
-/* de-cb480 */
-
-/* mccmdb */
-
 /* 6.10: backlight_ops.check_fb() became controls_device() */
 #if HMI_BEFORE(6, 10)
 #define controls_device check_fb
@@ -153,10 +148,6 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #define HMI_GPIO_SETTERS(one, many)
 #define HMI_GPIO_SETTER(name) name
 #endif
-
-/* winstar-can */
-
-/* dmh167 */
 
 /* 7.3: the function moved to drm_of.h */
 #if HMI_BEFORE(7, 3)

@@ -14,7 +14,8 @@ static bool ends_in_marker(const uint8_t *data, size_t size, size_t lines)
 	for (size_t i = 0; i < lines; i++)
 		if (data[5 + i] < '0' || data[5 + i] > '3')
 			return false;
-	return memchr("+- ", data[0], 3) && memchr("+- ", data[5 + lines], 3);
+	return data[0] && strchr("+- ", data[0]) &&
+	       data[5 + lines] && strchr("+- ", data[5 + lines]);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

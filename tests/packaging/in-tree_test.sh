@@ -31,16 +31,13 @@ refuses_other_folders() {
 	same "$(ls empty)" ""
 }
 
-# builds y|m TARGET...
+# builds y|m: our folder and the patched files. A whole kernel would take ten minutes.
 builds() {
 	local state=$1 symbol lost
-	shift
 
 	kernel_make armhf
 	cat "$TOP/tests/packaging/board.cfg" "$TOP"/packaging/kernel/*.cfg >wanted
 	echo CONFIG_USB_ACM=m >>wanted
-	# The same for both builds, so that the second reuses the first one's objects.
-	sed -i -E 's/(VKMS|PANEL_LVDS)=m/\1=y/' wanted
 	for symbol in $SYMBOLS; do
 		echo "CONFIG_$symbol=$state"
 	done >>wanted
@@ -48,17 +45,20 @@ builds() {
 	if lost=$(grep ^CONFIG wanted | grep -vxFf out/.config); then
 		die "Kconfig does not offer: $lost"
 	fi
-	warning_free make -s "${cross[@]}" -C newest O="$WORK/out" vmlinux modules
+	warning_free make -s "${cross[@]}" -C newest O="$WORK/out" drivers/hmi/ \
+		drivers/tty/serdev/ drivers/usb/class/
 }
 
 built_in() {
 	builds y
-	same "$(grep /hmi/ out/modules.builtin | sed 's,.*/,,; s/\.ko//' | sort | xargs)" "$ALL_MODULES"
+	# This fails if two drivers define one symbol.
+	arm-linux-gnueabihf-ld -r -o all.o --whole-archive out/drivers/hmi/built-in.a
+	same "$(strings all.o | sed -n 's,.*\.file=drivers/hmi/.*/,,p' | sort -u | xargs)" "$ALL_MODULES"
 }
 
 modular() {
 	builds m
-	same "$(modules_in out/drivers/hmi)" "$ALL_MODULES"
+	same "$(sed 's,.*/,,; s/\.k\?o$//' out/drivers/hmi/modules.order | sort | xargs)" "$ALL_MODULES"
 }
 
 for series in 6.1 6.12 newest; do

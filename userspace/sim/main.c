@@ -47,6 +47,7 @@ long sim_option_long(const char *key, long fallback)
 
 static void crashed(int signal_number)
 {
+	/* NOLINTNEXTLINE(bugprone-signal-handler): the process is lost anyway */
 	sim_die("crashed with signal %d", signal_number);
 }
 

@@ -18,10 +18,12 @@ static int log_fd = -1;
 
 void verdict_init(const char *name)
 {
-	model_name = name;
 	/* On the virtual board this is /dev/kmsg, which the host searches. */
-	if (getenv("HMISIM_LOG"))
-		log_fd = open(getenv("HMISIM_LOG"), O_WRONLY | O_APPEND | O_CLOEXEC);
+	const char *log = getenv("HMISIM_LOG");
+
+	model_name = name;
+	if (log)
+		log_fd = open(log, O_WRONLY | O_APPEND | O_CLOEXEC);
 }
 
 static void report(const char *kind)

@@ -120,13 +120,12 @@ static void et_cover_pixel(struct et_strip *s, u32 x, u32 bit, u32 *waiting)
 	const struct et_stencil *work = s->work;
 	u32 rows = et_stretch_at(work->allowed[x] | s->free, bit);
 	u32 stroke = work->left[x] & rows & et_span(rows & s->free);
-	u32 last = x, ink = work->left[x] & rows, most = et_bits(ink), count = most;
+	u32 last = x, ink = work->left[x] & rows, most = et_bits(ink);
 
 	for (u32 next = x + 1; next < s->end && work->allowed[next] & bit; next++) {
-		u32 seen = 0;
+		u32 seen = 0, count = 0;
 
 		rows = et_stretch_at((work->allowed[next] | s->free) & rows, bit);
-		count = 0;
 		for (u32 i = x; i <= next; i++) {
 			count += et_bits(work->left[i] & rows);
 			seen |= work->left[i] & rows;

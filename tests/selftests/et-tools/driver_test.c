@@ -60,7 +60,7 @@ TEST_F_TIMEOUT(driver, store_writes_one_exact_picture, TIMEOUT_S)
 TEST_F_TIMEOUT(driver, writes_need_the_flag, TIMEOUT_S)
 {
 	static const char *const commands[] = {
-		"store 1 " PICTURE, "database write 0 /etc/passwd", "download-font 1 /etc/passwd",
+		("store 1 " PICTURE), "database write 0 /etc/passwd", "download-font 1 /etc/passwd",
 		"calibrate", "keypad 00", "clock set", "scratch run 0 1", "send e3 55aa5aa5030700",
 	};
 

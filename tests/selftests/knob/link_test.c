@@ -56,9 +56,9 @@ KNOB_TEST(the_frame_after_a_damaged_one_is_read, "paced")
 {
 	SWITCH_ON();
 	for (int at = 0; at < 20; at += 2) {
-		MODEL("send %.*s%s" GOOD, at, GOOD, GOOD + at + 2);
-		MODEL("send %.*s77%s" GOOD, at, GOOD, GOOD + at + 2);
-		MODEL("send %.*sa5%s" GOOD, at, GOOD, GOOD + at);
+		MODEL("send %.*s%s" GOOD, at, GOOD, &GOOD[at + 2]);
+		MODEL("send %.*s77%s" GOOD, at, GOOD, &GOOD[at + 2]);
+		MODEL("send %.*sa5%s" GOOD, at, GOOD, &GOOD[at]);
 	}
 	HEAR("");
 

@@ -45,7 +45,7 @@ OLED_TEST(the_example_screen_and_its_clock)
 		snprintf(hex, sizeof(hex), "%02x%02x%02x%02x%02x%02x%02x00", tm->tm_year - 100,
 			 tm->tm_mon + 1, tm->tm_mday, tm->tm_wday ?: 7, tm->tm_hour, tm->tm_min,
 			 tm->tm_sec);
-		found |= !strncmp(hex, shown("object 0x2009 9"), 16);
+		found |= !strncmp(hex, shown("object 0x2009 9"), strlen(hex));
 	}
 	EXPECT_TRUE(found);
 }

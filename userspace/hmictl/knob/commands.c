@@ -17,7 +17,7 @@
 
 struct monitor {
 	struct cli *cli;
-	struct hmi_knob *knob;
+	struct hmi_knob *knob = NULL;
 	long events_left;		/* -1 for no limit */
 	long finish_after_ms;		/* -1 for never */
 	enum hmi_knob_event job;	/* to be finished at @due_ms, unless that is 0 */
@@ -235,7 +235,7 @@ static int run_status(struct cli *cli)
 {
 	struct json_object *result, *counters;
 	const char *crc = NULL, *name;
-	struct hmi_knob *knob;
+	struct hmi_knob *knob = NULL;
 	uint64_t count;
 	int ret;
 
@@ -298,7 +298,7 @@ static int await_finish(struct cli *cli, struct hmi_knob *knob, enum hmi_knob_ev
 
 static int run_finish(struct cli *cli)
 {
-	struct hmi_knob *knob;
+	struct hmi_knob *knob = NULL;
 	int job, ret;
 
 	ret = cli_parse_choice("the job", cli->argv[0], JOBS, &job) ?: open_knob(cli, &knob);

@@ -111,9 +111,9 @@ static enum selftest_result replies(struct selftest *test, struct hmi_knob *knob
 
 static enum selftest_result old_frames(struct selftest *test, struct hmi_knob *knob)
 {
+	enum hmi_knob_event event = HMI_KNOB_START;
 	enum selftest_result result;
-	enum hmi_knob_event event;
-	int ret, value;
+	int ret, value = 0;
 
 	if (hmi_knob_get_mode(knob) != 3)
 		return unknown(test, "the knob is not in MODE3");

@@ -97,6 +97,9 @@ static int resample(const struct hmi_image *from, struct hmi_image *to,
 		return 0;
 	}
 
+	if (!area)
+		return -EINVAL;
+
 	sums = malloc(across->to_size * sizeof(*sums));
 	if (!sums)
 		return -ENOMEM;

@@ -49,7 +49,7 @@ static int check_scalar(struct parser *p, const yaml_node_t *node, const char *w
 static int get_word(struct parser *p, const yaml_node_t *node, const char *what,
 		    char word[WORD_SIZE])
 {
-	char copy[4 * WORD_SIZE] = "";
+	char copy[4 * WORD_SIZE];
 	const char *trimmed;
 	size_t i;
 
@@ -57,7 +57,7 @@ static int get_word(struct parser *p, const yaml_node_t *node, const char *what,
 	if (check_scalar(p, node, what))
 		return -EBADMSG;
 
-	strncat(copy, (const char *)node->data.scalar.value, sizeof(copy) - 1);
+	snprintf(copy, sizeof(copy), "%s", (const char *)node->data.scalar.value);
 	trimmed = oled_trim(copy);
 	if (node->data.scalar.length >= sizeof(copy) || strlen(trimmed) >= WORD_SIZE)
 		return fail(p, node, "%s is too long", what);
