@@ -18,7 +18,8 @@ extern const struct sim_model *const __start_sim_models[] __attribute__((__weak_
 extern const struct sim_model *const __stop_sim_models[] __attribute__((__weak__));
 
 #define for_each_model(m) \
-	for (const struct sim_model *const *(m) = __start_sim_models; (m) < __stop_sim_models; (m)++)
+	for (const struct sim_model *const *(m) = __start_sim_models; \
+	     (m) < __stop_sim_models; (m)++)
 
 static char **options;
 static bool *option_used;

@@ -70,4 +70,11 @@ TEST(kernel_option)
 			  "echo CONFIG_CAN=m | hmictl doctor oled --kernel-config /dev/stdin"));
 }
 
+/* Not by unbinding the PL111: the kernel's driver for it then uses freed memory. */
+TEST(no_display_controller)
+{
+	ASSERT_EQ(0, board_unpark("lone-panel", "panel-dmh167"));
+	EXPECT_TRUE(gives(1, "[no-controller]", "hmictl doctor panel"));
+}
+
 TEST_HARNESS_MAIN

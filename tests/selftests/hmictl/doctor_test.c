@@ -130,12 +130,4 @@ TEST(can_at_another_rate)
 	EXPECT_TRUE(follow_fix("oled", "", "check the.*"));
 }
 
-TEST(no_display_controller)
-{
-	ASSERT_EQ(0, board_unbind("amba", "10020000.clcd"));
-	EXPECT_TRUE(gives(1, "[no-controller]", "hmictl doctor panel"));
-	EXPECT_EQ(0, board_bind("amba", "drm-clcd-pl111", "10020000.clcd"));
-	EXPECT_TRUE(recovers("panel"));
-}
-
 TEST_HARNESS_MAIN

@@ -68,8 +68,7 @@ KNOB_TEST(a_new_monitor_resumes_a_job, PL011)
 KNOB_TEST(status_and_finish, PL011)
 {
 	static const char expected[] =
-		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\","
-		"\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
+		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
 	const char *text;
 	int status;
 

@@ -341,4 +341,5 @@ static const struct cli_command knob_commands[] = {
 		.run = run_finish,
 	},
 };
+
 CLI_COMMANDS("knob", knob_commands)

@@ -273,4 +273,5 @@ static const struct cli_command picture_commands[] = {
 		.run = run_pictures,
 	},
 };
+
 CLI_COMMANDS("knob", picture_commands)

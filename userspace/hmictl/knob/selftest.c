@@ -240,4 +240,5 @@ static const struct selftest_step knob_steps[] = {
 	{ "exit-finishes", "Finishing the exit leads from MODE5 to MODE6.", run_exit_finishes },
 	{ "pictures", "The vendor's converter takes 24-bit BMP files in BMP_FILE.", run_pictures },
 };
+
 SELFTEST_STEPS(HMI_KIND_KNOB, knob_steps)

@@ -7,10 +7,11 @@
 
 #include "et-hmi/proto/encode.h"
 
-_Static_assert(HMI_ET_WIDTH == ET_ENC_WIDTH && HMI_ET_HEIGHT == ET_ENC_HEIGHT &&
-	       HMI_ET_ENCODER_FRAME_MAX == ET_ENC_FRAME_MAX &&
-	       HMI_ET_ENCODER_CHECKSUM == ET_ENC_CHECKSUM && HMI_ET_ENCODER_VRAM == ET_ENC_VRAM,
-	       "the public header disagrees with the encoder");
+_Static_assert(HMI_ET_WIDTH == ET_ENC_WIDTH, "libhmi and the encoder disagree");
+_Static_assert(HMI_ET_HEIGHT == ET_ENC_HEIGHT, "libhmi and the encoder disagree");
+_Static_assert(HMI_ET_ENCODER_FRAME_MAX == ET_ENC_FRAME_MAX, "libhmi and the encoder disagree");
+_Static_assert(HMI_ET_ENCODER_CHECKSUM == ET_ENC_CHECKSUM, "libhmi and the encoder disagree");
+_Static_assert(HMI_ET_ENCODER_VRAM == ET_ENC_VRAM, "libhmi and the encoder disagree");
 
 struct hmi_et_encoder {
 	struct et_encoder *core;

@@ -7,7 +7,7 @@
 
 #include <hmi/et-encoder.h>
 
-#define RGB565(rgb)	((rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f))
+#define RGB565(rgb)	(((rgb) >> 8 & 0xf800) | ((rgb) >> 5 & 0x07e0) | ((rgb) >> 3 & 0x001f))
 #define GREY		RGB565(0xaaaaaa)
 
 /* The Linux console's default palette, with the colours that programs use most first. */

@@ -325,4 +325,5 @@ static const struct sim_model model = {
 	.commands = commands,
 	.draw = knob_draw,
 };
+
 SIM_MODEL(model);

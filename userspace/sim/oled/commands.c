@@ -414,4 +414,5 @@ static const struct sim_model model = {
 	.commands = commands,
 	.draw = oled_draw,
 };
+
 SIM_MODEL(model);
