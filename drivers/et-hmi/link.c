@@ -8,6 +8,8 @@
  */
 
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/sched/signal.h>
 #include <linux/serdev.h>
 
 #include "et-hmi.h"

@@ -45,7 +45,7 @@ builds() {
 	if lost=$(grep ^CONFIG wanted | grep -vxFf out/.config); then
 		die "Kconfig does not offer: $lost"
 	fi
-	warning_free make -s "${cross[@]}" -C newest O="$WORK/out" drivers/hmi/ \
+	warning_free make -sk "${cross[@]}" -C newest O="$WORK/out" drivers/hmi/ \
 		drivers/tty/serdev/ drivers/usb/class/
 }
 

@@ -72,12 +72,11 @@ void *soak_draw_text(void *data)
 
 static bool shows(const char *model, const char *question, const char *wanted)
 {
-	const char *shown;
-
-	if (WAIT_FOR(!strcmp(shown = sim_text(model, "%s", question), wanted), SOAK_PATIENCE_MS))
+	if (WAIT_FOR(!strcmp(sim_text(model, "%s", question), wanted), SOAK_PATIENCE_MS))
 		return true;
 
-	fprintf(stderr, "# %s: %s is '%s', not '%s'\n", model, question, shown, wanted);
+	fprintf(stderr, "# %s: %s is '%s', not '%s'\n", model, question,
+		sim_text(model, "%s", question), wanted);
 	return false;
 }
 
