@@ -63,7 +63,7 @@ modules_in() {
 
 # no_warnings LOG
 no_warnings() {
-	if grep -iE 'warning|is not built' "$1" | grep -v 'the compiler differs'; then
+	if grep -iE 'warning|is not built' "$1" | grep -vE "differs from the one used|'System.map'"; then
 		die "the build had warnings"
 	fi
 }

@@ -17,7 +17,7 @@
 
 struct monitor {
 	struct cli *cli;
-	struct hmi_knob *knob = NULL;
+	struct hmi_knob *knob;
 	long events_left;		/* -1 for no limit */
 	long finish_after_ms;		/* -1 for never */
 	enum hmi_knob_event job;	/* to be finished at @due_ms, unless that is 0 */
