@@ -60,7 +60,11 @@ int rig_find(struct rig *rig, const char *name)
 	if (ret || glob("/sys/bus/serial/devices/serial*-0", 0, NULL, &knobs))
 		return ret ?: -ENODEV;
 
-	snprintf(uart, sizeof(uart), "/%s/", strcmp(name, PL011) ? name : "1000a000.serial");
+	/* The PL011's node is "uart" in the trees of 6.1, and "serial" later. */
+	if (strcmp(name, PL011))
+		snprintf(uart, sizeof(uart), "/%s/", name);
+	else
+		strcpy(uart, "/1000a000.");
 	for (size_t i = 0; i < knobs.gl_pathc && !rig->device; i++)
 		if (realpath(knobs.gl_pathv[i], rig->dir) && strstr(rig->dir, uart))
 			rig->device = strrchr(rig->dir, '/') + 1;

@@ -5,8 +5,8 @@
 
 #define ON_KERNEL(name)	(!strcmp(getenv("KERNEL") ?: "", name))
 
-/* A shorter run on the other kernels keeps CI within its time. */
-#define EVENTS	(ON_KERNEL("6.12") ? 10000 : 2000)
+/* A shorter run on the debug kernel keeps CI within its time. */
+#define EVENTS	(ON_KERNEL("debug") ? 2000 : 10000)
 
 FIXTURE(all_five) {
 	struct soak soak;
