@@ -67,11 +67,14 @@ KNOB_TEST(a_new_monitor_resumes_a_job, PL011)
 
 KNOB_TEST(status_and_finish, PL011)
 {
-	static const char expected[] =
-		"{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",\"exit\":\"idle\",\"crc_variant\":\"d1-le\",\"statistics\":{\"rx_frames\":8,";
+	const char *first = "{\"mode\":4,\"selection\":4,\"level\":2,\"start\":\"running\",";
+	const char *then = "\"exit\":\"idle\",\"crc_variant\":\"d1-le\",";
+	const char *last = "\"statistics\":{\"rx_frames\":8,";
+	char expected[160];
 	const char *text;
 	int status;
 
+	snprintf(expected, sizeof(expected), "%s%s%s", first, then, last);
 	SWITCH_ON();
 	CHOOSE();
 	text = board_output(&status, "hmictl knob finish start --device %s", self->dir);
