@@ -20,10 +20,10 @@ helpers = $(call objects,$(filter-out %_test.c %_fuzz.c,$(wildcard $(1)/*.c)))
 
 vpath %.c ../drivers
 
-# The fuzzers need coverage of the code under test, and of nothing else.
+# The fuzzers need coverage of themselves and of the code under test, and of nothing else.
 $(O)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(if $(findstring /proto/,$<),-fsanitize=fuzzer-no-link) -c -o $@ $<
+	$(CC) $(CFLAGS) $(if $(filter ../drivers/% fuzz/%,$<),-fsanitize=fuzzer-no-link) -c -o $@ $<
 
 $(O)/proto.a: $(call objects,$(patsubst ../drivers/%,%,$(wildcard ../drivers/*/proto/*.c)))
 	rm -f $@
