@@ -5,6 +5,8 @@
 #include "../hmictl/tool.h"
 
 #define ALIASES "/sys/firmware/devicetree/base/aliases"
+/* Until then, the kernel waits for the supply without calling the driver. */
+#define DEFERRED_PROBE_TIMEOUT_MS 11000
 
 TEST(no_overlay)
 {
@@ -56,6 +58,27 @@ TEST(waiting_for_a_supply)
 	EXPECT_TRUE(gives(1, "[waiting]", "hmictl doctor panel"));
 }
 
+/* The kernel tries a deferred probe again and again, and links the driver while it does. */
+TEST(a_probe_under_way_is_no_success)
+{
+	pid_t retries;
+
+	board_sleep_ms(DEFERRED_PROBE_TIMEOUT_MS);
+	retries = fork();
+	ASSERT_LE(0, retries);
+	if (!retries) {
+		close(STDERR_FILENO);
+		for (;;)
+			board_bind("platform", "panel-dmh167", "panel");
+	}
+
+	for (int i = 0; i < 3; i++) {
+		EXPECT_TRUE(gives(1, "[waiting]", "hmictl doctor panel"));
+		EXPECT_TRUE(gives(0, "No devices found", "hmictl list"));
+	}
+	EXPECT_EQ(128 + SIGKILL, board_stop(retries, SIGKILL));
+}
+
 TEST(missing_can_interface)
 {
 	ASSERT_EQ(0, board_sh("modprobe winstar-can"));
@@ -68,6 +91,11 @@ TEST(kernel_option)
 {
 	EXPECT_TRUE(gives(1, "needs: CONFIG_CAN_DEV",
 			  "echo CONFIG_CAN=m | hmictl doctor oled --kernel-config /dev/stdin"));
+
+	/* Where Debian keeps it */
+	ASSERT_EQ(0, board_sh("mkdir -p /boot && echo CONFIG_CAN_DEV=m >/boot/config-$(uname -r)"));
+	EXPECT_TRUE(gives(1, "needs: CONFIG_CAN [kernel-option]", "hmictl doctor oled"));
+	ASSERT_EQ(0, board_sh("rm /boot/config-*"));
 }
 
 /* Not by unbinding the PL111: the kernel's driver for it then uses freed memory. */

@@ -88,11 +88,11 @@ static void check_node(const char *node, void *data)
 {
 	const struct search *search = data;
 	struct doctor *doctor = search->doctor;
-	char device[PATH_MAX], parent[PATH_MAX], buf[PATH_MAX];
+	char device[PATH_MAX], parent[PATH_MAX];
 	bool exists = tree_device(node, search->part->on_uart ? "serial" : "platform", device);
 	const char *driver = search->part->driver;
 
-	if (exists && driver_of(device, buf))
+	if (exists && sysfs_is_bound(device))
 		return;
 
 	tree_parent(node, parent);

@@ -49,7 +49,7 @@ static int add_kind(struct hmi_device_list *list, enum hmi_kind kind)
 		char *link = found.gl_pathv[i];
 
 		link[strlen(link) - strlen("/driver")] = '\0';
-		if (realpath(link, syspath))
+		if (realpath(link, syspath) && sysfs_is_bound(syspath))
 			ret = add_device(list, kind, syspath);
 	}
 	globfree(&found);

@@ -92,6 +92,22 @@ bool sysfs_in_subsystem(const char *dir, const char *subsystem)
 	return !strcmp(sysfs_basename(target), subsystem);
 }
 
+static bool sysfs_has(const char *dir, const char *name)
+{
+	char path[PATH_MAX];
+
+	return !sysfs_join(path, dir, name) && !access(path, F_OK);
+}
+
+/*
+ * The link to the driver is there during every attempt to probe, also one that
+ * will be deferred. The other file goes when the first one succeeds.
+ */
+bool sysfs_is_bound(const char *dir)
+{
+	return !sysfs_has(dir, "waiting_for_supplier") && sysfs_has(dir, "driver");
+}
+
 const char *sysfs_basename(const char *path)
 {
 	const char *slash = strrchr(path, '/');

@@ -18,6 +18,8 @@ int sysfs_read_int(const char *dir, const char *name);
 int sysfs_write(const char *dir, const char *name, const char *value);
 /* Whether the device in @dir belongs to that bus or class. */
 bool sysfs_in_subsystem(const char *dir, const char *subsystem);
+/* Whether the device in @dir has a driver whose probe has succeeded. */
+bool sysfs_is_bound(const char *dir);
 const char *sysfs_basename(const char *path);
 
 #endif
