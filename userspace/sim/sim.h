@@ -79,6 +79,9 @@ void sim_die(const char *format, ...) __printf(1, 2) __attribute__((__noreturn__
 
 /* A number below @limit, from the sequence that "seed" chose. */
 uint32_t sim_random(uint32_t limit);
+bool sim_happens(long percent);
+/* Drops, adds or flips one byte, and returns the new size. @bytes has room for one more. */
+size_t sim_damage(uint8_t *bytes, size_t size);
 
 /* CLOCK_MONOTONIC in nanoseconds. */
 int64_t sim_now(void);

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "internal.h"
@@ -59,6 +60,29 @@ void sim_die(const char *format, ...)
 uint32_t sim_random(uint32_t limit)
 {
 	return (uint64_t)(uint32_t)jrand48(dice) * limit >> 32;
+}
+
+bool sim_happens(long percent)
+{
+	return percent && (long)sim_random(100) < percent;
+}
+
+size_t sim_damage(uint8_t *bytes, size_t size)
+{
+	size_t at = sim_random(size);
+
+	switch (sim_random(3)) {
+	case 0:
+		memmove(bytes + at, bytes + at + 1, size - at - 1);
+		return size - 1;
+	case 1:
+		memmove(bytes + at + 1, bytes + at, size - at);
+		bytes[at] = sim_random(256);
+		return size + 1;
+	default:
+		bytes[at] ^= 1 << sim_random(8);
+		return size;
+	}
 }
 
 static int set_tolerance(int argc, char **argv)

@@ -56,36 +56,14 @@ void knob_send_bytes(const uint8_t *bytes, size_t count)
 		wire_write(wire, bytes, count);
 }
 
-static size_t damage(uint8_t *frame)
-{
-	size_t at = sim_random(FRAME_SIZE);
-
-	switch (sim_random(3)) {
-	case 0:
-		memmove(frame + at, frame + at + 1, FRAME_SIZE - at - 1);
-		return FRAME_SIZE - 1;
-	case 1:
-		memmove(frame + at + 1, frame + at, FRAME_SIZE - at);
-		frame[at] = sim_random(256);
-		return FRAME_SIZE + 1;
-	default:
-		frame[at] ^= 1 << sim_random(8);
-		return FRAME_SIZE;
-	}
-}
-
-static bool happens(long percent)
-{
-	return percent && (long)sim_random(100) < percent;
-}
-
 void knob_send_frame(uint8_t function, uint8_t value)
 {
 	uint8_t frame[FRAME_SIZE + 1];
 
 	for (long i = 0; i < knob_link.copies; i++) {
 		build(frame, function, value, knob_link.reserved);
-		knob_send_bytes(frame, happens(knob_link.noise) ? damage(frame) : FRAME_SIZE);
+		knob_send_bytes(frame, sim_happens(knob_link.noise) ?
+				sim_damage(frame, FRAME_SIZE) : FRAME_SIZE);
 	}
 }
 
@@ -97,7 +75,7 @@ static bool gets_through(struct knob_faults *faults, enum knob_topic topic)
 		return false;
 	}
 
-	return !faults->cut && !happens(faults->loss);
+	return !faults->cut && !sim_happens(faults->loss);
 }
 
 static void repeat(struct sim_timer *timer)

@@ -135,25 +135,6 @@ void lcd_faults_changed(void)
 	deliver(NULL);
 }
 
-/* Drops, adds or flips a byte. */
-static size_t damage(uint8_t *packet, size_t size)
-{
-	size_t at = sim_random(size);
-
-	switch (sim_random(3)) {
-	case 0:
-		memmove(packet + at, packet + at + 1, size - at - 1);
-		return size - 1;
-	case 1:
-		memmove(packet + at + 1, packet + at, size - at);
-		packet[at] = sim_random(256);
-		return size + 1;
-	default:
-		packet[at] ^= 1 << sim_random(8);
-		return size;
-	}
-}
-
 static void take_packet(const struct test_usb_event *event)
 {
 	int64_t wait = lcd_board.idle_at - sim_now();
@@ -171,8 +152,8 @@ static void take_packet(const struct test_usb_event *event)
 	}
 
 	memcpy(packet, event->data, size);
-	if (size && lcd_link.faults.noise && (long)sim_random(100) < lcd_link.faults.noise)
-		size = damage(packet, size);
+	if (size && sim_happens(lcd_link.faults.noise))
+		size = sim_damage(packet, size);
 	if (!lcd_link.faults.deaf)
 		lcd_firmware_take((int64_t)event->time_ns, packet, size);
 
