@@ -71,6 +71,16 @@ debian_unpack() {
 	rm -r "$debs"
 }
 
+# libgpiod2_root ARCH: prints a folder with libgpiod 2, which Debian 12 lacks.
+libgpiod2_root() {
+	cached "libgpiod2-$1" 1 unpack_libgpiod2 "$1"
+	echo "$CACHE/libgpiod2-$1"
+}
+
+unpack_libgpiod2() {
+	debian_unpack trixie "$1" "$2" libgpiod-dev libgpiod3
+}
+
 # debian_closure SUITE ARCH PACKAGE...: these packages and all that they need.
 debian_closure() {
 	debian_apt "$1" "$2" apt-get install --simulate "${@:3}" | awk '$1 == "Inst" { print $2 }'

@@ -28,16 +28,12 @@ library() {
 }
 
 libgpiod2() {
-	local dir=$CACHE/libgpiod2
+	local dir
 
-	cached libgpiod2 1 unpack_libgpiod2
+	dir=$(libgpiod2_root "$(dpkg --print-architecture)")
 	PKG_CONFIG_SYSROOT_DIR=$dir PKG_CONFIG_PATH=$dir/usr/lib/$MULTIARCH/pkgconfig \
 		CFLAGS=-I$dir/usr/include library gpiod2 -Dgpiod=enabled
 	nm -D gpiod2/lib/libhmi.so | grep 'U gpiod_chip_request_lines'
-}
-
-unpack_libgpiod2() {
-	debian_unpack trixie "$(dpkg --print-architecture)" "$1" libgpiod-dev libgpiod3
 }
 
 musl() {

@@ -8,12 +8,6 @@
 
 ET_WITHOUT_UDEV()
 
-/* One kernel gets the full count; the emulator is slow. */
-static int rounds(void)
-{
-	return strcmp(getenv("KERNEL") ?: "", "6.12") ? 10 : 100;
-}
-
 struct user {
 	pthread_t thread;
 	int fd, error;
@@ -103,7 +97,7 @@ static void pull_away(struct __test_metadata *_metadata, struct rig *rig, struct
 TEST_F(plugged, unbind_while_in_use)
 {
 	ASSERT_EQ(0, rig_start(&self->rig, "plain", "frame-us=2000"));
-	for (int round = 0; round < rounds(); round++) {
+	for (int round = 0; round < board_rounds(); round++) {
 		ASSERT_EQ(0, sim("plain", "touch %d 1", round));
 		pull_away(_metadata, &self->rig, &self->canvas, round, false);
 		ASSERT_EQ(0, rig_bind(&self->rig));

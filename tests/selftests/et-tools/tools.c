@@ -23,7 +23,7 @@ static void __attribute__((__constructor__)) fix_addresses(void)
 
 unsigned int row_step(void)
 {
-	return strcmp(getenv("KERNEL") ?: "", "debug") != 0 ? 1 : 8;
+	return board_is("debug") ? 8 : 1;
 }
 
 /* A shell doubles the cost of a command, so only a line that needs one gets one. */

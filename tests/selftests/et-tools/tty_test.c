@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "hmictl et --tty", against a display on a paced UART or a pseudo-terminal. */
+#include <fcntl.h>
+#include <fnmatch.h>
+
 #include "kselftest_harness.h"
 #include "tools.h"
 
@@ -69,7 +72,7 @@ TEST_F_TIMEOUT(tty, show_paces_a_slow_display, TIMEOUT_S)
 	EXPECT_EQ(0, sim_long("usb", "get op-72"));
 }
 
-TEST_F_TIMEOUT(tty, show_obeys_busy_and_sets_io0, TIMEOUT_S)
+static void obeys_busy_and_sets_io0(struct __test_metadata *_metadata, const char *libgpiod)
 {
 	const char *port = start_display("adapter", "fifo=3 frame-us=3000 power=0 busy-line="
 					 BUSY_LINE " io0-line=" IO0_LINE);
@@ -81,6 +84,7 @@ TEST_F_TIMEOUT(tty, show_obeys_busy_and_sets_io0, TIMEOUT_S)
 	ASSERT_EQ(0, board_write("1", IO0_LEVEL));
 	monitor = board_spawn("hmictl et monitor --tty %s %s", port, lines);
 	ASSERT_TRUE(WAIT_FOR(!board_read_long(IO0_LEVEL), PATIENCE_MS));
+	EXPECT_EQ(0, board_sh("grep -qF %s /proc/%d/maps", libgpiod, monitor));
 	ASSERT_EQ(0, sim("usb", "power on"));
 	ASSERT_EQ(OK, board_stop(monitor, SIGTERM));
 	ASSERT_EQ(921600, sim_long("usb", "get line-baud"));
@@ -93,6 +97,35 @@ TEST_F_TIMEOUT(tty, show_obeys_busy_and_sets_io0, TIMEOUT_S)
 
 	ASSERT_EQ(0, sim("usb", "set busy stuck"));
 	EXPECT_TRUE(et_gives(NO_REPLY, "BUSY stays low", "clear --tty %s %s", port, lines));
+}
+
+TEST_F_TIMEOUT(tty, busy_and_io0_with_libgpiod_1, TIMEOUT_S)
+{
+	obeys_busy_and_sets_io0(_metadata, "libgpiod.so.2");
+}
+
+TEST_F_TIMEOUT(tty, busy_and_io0_with_libgpiod_2, TIMEOUT_S)
+{
+	ASSERT_EQ(0, setenv("LD_LIBRARY_PATH", "/opt/tests/gpiod2", 1));
+	obeys_busy_and_sets_io0(_metadata, "libgpiod.so.3");
+}
+
+TEST_F_TIMEOUT(tty, progress_on_a_terminal_stays_on_one_line, TIMEOUT_S)
+{
+	const char *port = start_display("adapter", "baud=19200");
+	int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
+	char text[4096] = "";
+
+	ASSERT_TRUE(make_picture());
+	ASSERT_EQ(0, unlockpt(terminal));
+	EXPECT_TRUE(et_works("show " PICTURE " --tty %s --baud 19200 2>%s", port,
+			     ptsname(terminal)));
+	ASSERT_LT(0, read(terminal, text, sizeof(text) - 1));
+
+	/* The bar grows in place, and is wiped at the end. */
+	EXPECT_EQ(0, fnmatch("\r* \\[=*  *] *%, 0:0? left\033\\[K\r* left\033\\[K\r\033\\[K",
+			     text, 0));
+	EXPECT_FALSE(strchr(text, '\n'));
 }
 
 TEST_F_TIMEOUT(tty, show_and_monitor_on_a_pty, TIMEOUT_S)

@@ -6,9 +6,6 @@
 
 #include "fixture.h"
 
-/* The other kernels only need to show that they are no different. */
-#define ROUNDS	(strcmp(getenv("KERNEL") ?: "", "6.12") ? 10 : 100)
-
 /* Returns the error that ended it. */
 static void *read_until_gone(void *data)
 {
@@ -40,7 +37,7 @@ KNOB_TEST(unbind_unplug_and_reload_in_mid_transfer, "paced")
 	/* The knob hears nothing, so each driver is removed while it repeats "finished". */
 	MODEL("cut rx on");
 	MODEL("copies 4");
-	for (int round = 0; round < ROUNDS; round++) {
+	for (int round = 0; round < board_rounds(); round++) {
 		int state = open(board_find("%s/start", self->dir), O_RDWR);
 		pthread_t reader;
 		char text[16];

@@ -48,12 +48,10 @@ static pid_t block_in_read(const char *path)
 
 TEST_F_TIMEOUT(without_udev, rounds_with_files_open_and_a_transfer_under_way, 600)
 {
-	const char *kernel = getenv("KERNEL") ?: "";
-	int rounds = strcmp(kernel, "6.12") ? 10 : 100;
 	/* 6.1 never lets go of the module after that; usb_test does it last of all. */
-	bool hold_line = strcmp(kernel, "6.1");
+	bool hold_line = !board_is("6.1");
 
-	for (int round = 0; round < rounds; round++) {
+	for (int round = 0; round < board_rounds(); round++) {
 		int fd = lcd_open(1), line = lcd_request_line(0, -1);
 		struct pollfd hangup = { .fd = fd };
 		struct hmi_lcd_screen screen = { };

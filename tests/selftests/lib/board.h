@@ -54,6 +54,11 @@ long sim_long(const char *name, const char *command, ...) BOARD_PRINTF(2, 3);	/*
 ssize_t sim_bytes(void *data, size_t room, const char *name, const char *command, ...)
 	BOARD_PRINTF(4, 5);
 
+/* Whether the board runs this KERNEL: "6.12", "6.1" or "debug". */
+bool board_is(const char *kernel);
+/* How often a lifetime test repeats: ROUNDS, or else 100 on 6.12 and 10 on the others. */
+int board_rounds(void);
+
 /* Bind and unbind through sysfs; -errno. */
 int board_bind(const char *bus, const char *driver, const char *device);
 int board_unbind(const char *bus, const char *device);

@@ -13,6 +13,20 @@
 #define SYSLOG_ACTION_CLEAR	5
 #define FAILSLAB		"/sys/kernel/debug/failslab/"
 
+bool board_is(const char *kernel)
+{
+	return !strcmp(getenv("KERNEL") ?: "", kernel);
+}
+
+int board_rounds(void)
+{
+	int rounds = (int)strtol(getenv("ROUNDS") ?: "", NULL, 10);
+
+	if (rounds > 0)
+		return rounds;
+	return board_is("6.12") ? 100 : 10;
+}
+
 int board_bind(const char *bus, const char *driver, const char *device)
 {
 	return board_write(device, "/sys/bus/%s/drivers/%s/bind", bus, driver);

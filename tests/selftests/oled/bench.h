@@ -41,7 +41,7 @@
 			"2: 5 5 6 0 1\n3: 4 7 8 0 0\n4: 11 9 10 0 0"
 
 /* Long loops run in full on Linux 6.12 only, to keep the other kernels' runs short. */
-#define SCALED(full, brief)	(strcmp(getenv("KERNEL") ?: "", "6.12") != 0 ? (brief) : (full))
+#define SCALED(full, brief)	(board_is("6.12") ? (full) : (brief))
 
 /* Opens the display of that name. */
 struct hmi_oled *bench_open(const char *name);

@@ -5,7 +5,6 @@
 #include "bench.h"
 #include "kselftest_harness.h"
 
-#define ROUNDS	SCALED(100, 10)
 #define NODE	"/dev/hmi-oled0"
 
 struct user {
@@ -72,7 +71,7 @@ TEST_F_TIMEOUT(lifetime, unbind_unplug_and_reload_while_in_use, 900)
 	struct hmi_oled_setting on = { .value = 1 };
 	struct hmi_oled *oled;
 
-	for (int round = 0; round < ROUNDS; round++) {
+	for (int round = 0; round < board_rounds(); round++) {
 		struct user users[ARRAY_SIZE(jobs)];
 		int fd = open(NODE, O_RDWR);
 
@@ -140,7 +139,6 @@ TEST_F_TIMEOUT(lifetime, a_new_driver_adopts_the_screen_and_removal_takes_added_
 	hmi_oled_close(oled);
 }
 
-/* Shutdown runs the same function as removal and suspend. */
 TEST_F_TIMEOUT(lifetime, stopping_does_not_wait_for_a_dead_display, 120)
 {
 	int64_t start;

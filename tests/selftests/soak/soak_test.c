@@ -3,10 +3,8 @@
 #include "kselftest_harness.h"
 #include "soak.h"
 
-#define ON_KERNEL(name)	(!strcmp(getenv("KERNEL") ?: "", name))
-
 /* A shorter run on the debug kernel keeps CI within its time. */
-#define EVENTS	(ON_KERNEL("debug") ? 2000 : 10000)
+#define EVENTS	(board_is("debug") ? 2000 : 10000)
 
 FIXTURE(all_five) {
 	struct soak soak;
@@ -45,7 +43,7 @@ TEST_F_TIMEOUT(all_five, every_event_arrives_in_order, 600)
 	 * The input did not get through by starving a screen. Under KASAN the
 	 * processor is the limit, and the ET-HMI's first frame outlasts the run.
 	 */
-	EXPECT_GE(et_bytes, ON_KERNEL("debug") ? 0 : EVENTS * 10);
+	EXPECT_GE(et_bytes, board_is("debug") ? 0 : EVENTS * 10);
 	EXPECT_GT(soak->panel.frames, EVENTS / 500);
 	EXPECT_GT(cells, EVENTS / 10);
 	EXPECT_GT(oled_writes, EVENTS / 500);
