@@ -8,6 +8,9 @@ ARM_MAKE=(make -s "-j$JOBS" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 
 NEWEST_SUITE=trixie-backports
 
+# The debug kernel has these, so that the drivers run both with and without them.
+SERDEV_PATCHES=("$TOP"/drivers/patches/*-serdev-*.patch)
+
 # kernel_source 6.1|6.12|newest: the source tree. Nothing is ever built inside it.
 kernel_source() {
 	cached "source/$1" 1 unpack_source "$1"
@@ -35,7 +38,8 @@ board_kernel() {
 		cached "kernel/$1" 1 unpack_stock_kernel "$1"
 		;;
 	debug)
-		cached kernel/debug "$(cat "$TOP/tests/board/debug.config")" build_debug_kernel
+		cached kernel/debug "$(cat "$TOP/tests/board/debug.config" "${SERDEV_PATCHES[@]}")" \
+			build_debug_kernel
 		;;
 	*)
 		die "KERNEL is '$1'; it can be 6.12, 6.1 or debug"
@@ -96,7 +100,9 @@ build_debug_kernel() {
 
 	source=$(kernel_source 6.12)
 	say "Building the debug kernel; this takes about ten minutes, once"
-	make=("${ARM_MAKE[@]}" -C "$source" O="$dir/build")
+	cp -rl "$source" "$dir/source"
+	cat "${SERDEV_PATCHES[@]}" | patch -s -p1 -d "$dir/source" --no-backup-if-mismatch
+	make=("${ARM_MAKE[@]}" -C "$dir/source" O="$dir/build")
 	quietly "${make[@]}" KCONFIG_ALLCONFIG="$config" allnoconfig
 	if lost=$(grep ^CONFIG "$config" | grep -vxFf "$dir/build/.config"); then
 		die "the debug kernel's configuration did not take: $lost"
