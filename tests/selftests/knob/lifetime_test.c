@@ -37,6 +37,8 @@ KNOB_TEST(unbind_unplug_and_reload_in_mid_transfer, "paced")
 	/* The knob hears nothing, so each driver is removed while it repeats "finished". */
 	MODEL("cut rx on");
 	MODEL("copies 4");
+	/* Once plugged in again it would repeat mode 0, which ends the job at any moment. */
+	MODEL("drop tx mode 1000000");
 	for (int round = 0; round < board_rounds(); round++) {
 		int state = open(board_find("%s/start", self->dir), O_RDWR);
 		pthread_t reader;
