@@ -53,15 +53,18 @@ kernel_series() {
 	echo "${1/debug/6.12}"
 }
 
-# headers_package SERIES ARCH: the current one for Debian's standard flavour.
+# headers_package SERIES ARCH: the latest one for Debian's standard flavour. The metapackages
+# are of no use: they wait for the kernel to be signed, and may name a version that has gone.
 headers_package() {
-	local flavour=${2/armhf/armmp}
+	local flavour=${2/armhf/armmp} suite=bookworm series=${1/./\\.}
 
-	case $1 in
-	newest) debian_depends $NEWEST_SUITE "$2" "linux-headers-$flavour" '^linux-headers' ;;
-	6.1) debian_depends bookworm "$2" "linux-headers-$flavour" '^linux-headers' ;;
-	*) debian_depends bookworm "$2" "linux-headers-$1-$flavour" '^linux-headers' ;;
-	esac
+	if [ "$1" = newest ]; then
+		suite=$NEWEST_SUITE
+		series='[0-9]+\.[0-9]+'
+	fi
+	debian_apt $suite "$2" apt-cache pkgnames linux-headers |
+		grep -xE "linux-headers-${series}[.+][^-]+(-[0-9]+)?-$flavour" | sort -V | tail -n 1 ||
+		die "Debian $suite/$2 has no headers for Linux $1"
 }
 
 # unpack_headers 6.1|6.12 ARCH FOLDER: FOLDER/build becomes a KDIR for this machine.
@@ -134,7 +137,7 @@ kernel_headers() {
 		echo "$(board_kernel "$1")/build"
 		;;
 	*)
-		cached "headers/$1-$2" 1 unpack_headers "$1" "$2"
+		cached "headers/$1-$2" 2 unpack_headers "$1" "$2"
 		echo "$CACHE/headers/$1-$2/build"
 		;;
 	esac

@@ -60,6 +60,8 @@ cached() {
 		rm -rf "$dir"
 		mkdir "$dir"
 		"$@" "$dir" >&2 9>&-
-		echo "$key" >"$dir/.key"
+		# Where the caller is part of a condition, bash has ignored any failure.
+		: "$(false; echo >"$dir/.unchecked")"
+		[ -e "$dir/.unchecked" ] || echo "$key" >"$dir/.key"
 	) 9>"$dir.lock"
 }

@@ -38,12 +38,26 @@ lacks() {
 }
 
 unknown_device() {
-	local status=0
+	local status=0 kdir
 
+	kdir=$(kernel_headers 6.12 amd64)
 	copy_sources typo
-	make -C typo KDIR="$(kernel_headers 6.12 amd64)" HMI_DEVICES="et nob" 2>log || status=$?
+	make -C typo KDIR="$kdir" HMI_DEVICES="et nob" 2>log || status=$?
 	same $status 2
 	grep "HMI_DEVICES has 'nob'" log
+}
+
+fetch_halfway() {
+	false
+	touch "$1/rest"
+}
+
+failed_fetch() {
+	CACHE=$WORK/cache
+	cached half 1 fetch_halfway || :
+	test ! -e cache/half/.key
+	cached whole 1 touch
+	test -e cache/whole/.key
 }
 
 check "the newest kernel, x86-64" builds newest amd64
@@ -52,3 +66,4 @@ check "without DRM the others build" lacks DRM "de-cb480 e3-backlight mccmdb win
 check "without CAN and serdev the others build" lacks "CAN SERIAL_DEV_BUS" \
 	"e3-backlight mccmdb panel-dmh167"
 check "an unknown device is named" unknown_device
+check "a fetch that failed is not cached" failed_fetch
