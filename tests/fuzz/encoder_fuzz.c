@@ -65,7 +65,20 @@ static void set_flags(unsigned int flags)
 	et_encoder_set_flags(enc, flags);
 }
 
-static void change(unsigned int kind)
+enum step { FILL, NOISE, SPRITE, SPECKLE, TEXT, FORGET, REFRESH, PULL, FLAGS, STEPS };
+
+/* Cells of 8x16 with strokes and bars, much as in a console's font */
+static bool is_ink(unsigned int x, unsigned int y, unsigned int seed)
+{
+	unsigned int glyph = (x / 8 + y / 16 * 80 + seed) * 2654435761U, row = y % 16;
+
+	if (row == 2 || row == 7 || row == 12)
+		return glyph >> (8 + row) & 1 && x % 8 && x % 8 < 6;
+
+	return row > 2 && row < 12 && x % 2 == 0 && glyph >> (24 + x % 8 + row / 8) & 1;
+}
+
+static void change(enum step kind)
 {
 	struct et_enc_rect rect;
 	unsigned int colour = take(65536), from = take(PIXELS), at = take(PIXELS);
@@ -76,22 +89,24 @@ static void change(unsigned int kind)
 		for (int x = rect.x; x < rect.x + rect.w && x < WIDTH; x++) {
 			int i = y * WIDTH + x;
 
-			if (kind == 0)
+			if (kind == FILL)
 				picture[i] = colour;
-			else if (kind == 1)
+			else if (kind == NOISE)
 				picture[i] = input < input_end ? take(65536) : colour * i >> 4;
-			else if (kind == 2)
+			else if (kind == SPRITE)
 				picture[i] = stored[(from + i - at) % PIXELS];
-			else if (kind == 3)
+			else if (kind == SPECKLE)
 				picture[i] ^= (i * from >> 8) % 3 ? 0 : colour;
+			else if (kind == TEXT)
+				picture[i] = is_ink(x, y, from) ? colour : 0;
 			else
 				screen.pixels[i] = UNKNOWN;
 		}
 	}
 
-	if (kind == 4)
+	if (kind == FORGET)
 		et_encoder_forget(enc, &rect);
-	else if (kind == 5)
+	else if (kind == REFRESH)
 		et_encoder_refresh(enc, &rect);
 	else
 		et_encoder_set_target(enc, picture, WIDTH, &rect);
@@ -114,11 +129,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	input_end = data + size;
 	set_flags(take(4));
 	for (int step = 0; step < 32 && input < input_end; step++) {
-		unsigned int kind = take(8);
+		enum step kind = take(STEPS);
 
-		if (kind == 7)
+		if (kind == FLAGS)
 			set_flags(take(4));
-		else if (kind == 6)
+		else if (kind == PULL)
 			pull(take(256));
 		else
 			change(kind);

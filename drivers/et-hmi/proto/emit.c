@@ -19,6 +19,7 @@
 
 /* With the foreground and with the background colour */
 static const u8 et_shape_ops[ET_SHAPES][2] = {
+	[ET_SHAPE_CUT] = { 0x51, 0x50 },
 	[ET_SHAPE_DOT] = { 0x51, 0x50 },
 	[ET_SHAPE_BOX] = { 0x5b, 0x5a },
 	[ET_SHAPE_OUTLINE] = { 0x59, 0x69 },
@@ -124,7 +125,7 @@ static void et_take_shape(struct et_encoder *enc, const struct et_lane *lane, st
 			return;
 
 	et_put_point(payload, box.x0, box.y0);
-	if (shape != ET_SHAPE_DOT)
+	if (shape > ET_SHAPE_DOT)
 		et_put_point(payload, box.x1, box.y1);
 	for (u32 i = 0; i < count; i++) {
 		et_canvas_fill(enc, lane, &parts[i], colour);
@@ -164,7 +165,8 @@ bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_f
 			return false;
 
 		shape = queue->step % ET_SHAPES;
-		colour = shape == ET_SHAPE_WIPE ? queue->other : queue->colour;
+		colour = shape == ET_SHAPE_WIPE || shape == ET_SHAPE_CUT ? queue->other :
+									   queue->colour;
 		if (enc->palette[0] != colour && enc->palette[1] != colour)
 			return et_emit_palette(enc, queue, &payload, frame);
 

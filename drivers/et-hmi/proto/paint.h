@@ -14,6 +14,7 @@
 #define ET_PROTO_PAINT_H
 
 #include "encode.h"
+#include "strip.h"
 
 /* Bytes on the wire */
 #define ET_COST_FRAME	6
@@ -77,6 +78,7 @@ enum et_stage {
 };
 
 enum et_shape {
+	ET_SHAPE_CUT,		/* a dot in the queue's other colour */
 	ET_SHAPE_DOT,
 	ET_SHAPE_BOX,
 	ET_SHAPE_OUTLINE,
@@ -92,7 +94,7 @@ struct et_queue {
 	s32 step;		/* the one being sent, or -1 before the first */
 	u32 next;
 	u16 colour;
-	s32 other;		/* the colour of wipes, or the one that comes next, or -1 */
+	s32 other;		/* the colour of wipes and cuts, or the one that comes next, or -1 */
 };
 
 /* One pass in progress. Urgent pixels have a lane of their own, to overtake the rest. */
@@ -134,19 +136,6 @@ struct et_index {
 	u32 place[ET_INDEX_BUCKETS][ET_INDEX_WAYS];
 };
 
-#define ET_STRIP_ROWS	32
-
-/* The columns of a line of text */
-struct et_stencil {
-	u32 ink[ET_ENC_WIDTH], wrong[ET_ENC_WIDTH], allowed[ET_ENC_WIDTH];
-	u32 left[ET_ENC_WIDTH];		/* ink that no layer has yet */
-	u32 freed[ET_STRIP_ROWS + 1];	/* by each layer and those after it */
-	struct et_stroke {
-		u32 rows, ink, x;
-	} strokes[16];
-	u32 seed;
-};
-
 struct et_encoder {
 	u16 target[ET_ENC_PIXELS];
 	u16 shown[ET_ENC_PIXELS];
@@ -181,7 +170,7 @@ struct et_encoder {
 	u32 line[ET_ENC_WIDTH + 1];
 	u16 row[ET_ENC_WIDTH];
 
-	struct et_stencil stencil;
+	struct et_strip strip;
 	s32 blocks[ET_BLOCKS];	/* the preview's colours, or -1 */
 
 	struct {
@@ -325,6 +314,7 @@ bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32
 void et_erase(struct et_encoder *enc, struct et_lane *lane);
 
 /* stencil.c */
+u32 et_whole_lines(const u32 *runs, u32 count, u32 most);
 bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count);
 
 /* preview.c */

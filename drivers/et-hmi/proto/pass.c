@@ -28,19 +28,6 @@ void et_pass_begin(struct et_lane *lane, u32 begin, u32 end)
 	et_enter(lane, ET_STAGE_SURVEY);
 }
 
-/* How many of @count runs to plan at once. It is best to stop between two lines of text. */
-static u32 et_portion(const u32 *runs, u32 count, u32 most)
-{
-	if (count <= most)
-		return count;
-
-	for (count = most; count > most / 2; count--)
-		if (et_run_at(runs[count]) - et_run_at(runs[count - 1]) >= ET_ENC_WIDTH)
-			return count;
-
-	return most;
-}
-
 /* Queue shapes for the pixels whose state has @only. Returns false when there are no more. */
 static bool et_plan_colour(struct et_encoder *enc, struct et_lane *lane, u8 only)
 {
@@ -57,7 +44,7 @@ static bool et_plan_colour(struct et_encoder *enc, struct et_lane *lane, u8 only
 	}
 
 	group = &lane->groups[lane->group];
-	count = et_portion(lane->runs + lane->run, group->runs - lane->run, queue->size);
+	count = et_whole_lines(lane->runs + lane->run, group->runs - lane->run, queue->size);
 	queue->colour = group->colour;
 	if (!only && !lane->stencilled && lane->want != ET_DOUBT) {
 		lane->stencilled = et_stencil(enc, lane, lane->runs + lane->run, count);

@@ -39,7 +39,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		COST("boiler", "boiler", 0, NULL, 109000),
-		COST("terminal", "terminal", 0, NULL, 201500),
+		COST("terminal", "terminal", 0, NULL, 188500),
 		COST("wallpaper", "wallpaper", 0, NULL, 776000),
 		COST("boiler_with_vram", "boiler", ET_ENC_VRAM, NULL, 88000),
 		COST("wallpaper_with_vram", "wallpaper", ET_ENC_VRAM, NULL, 565000),
