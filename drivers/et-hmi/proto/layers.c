@@ -151,7 +151,7 @@ static void et_vary(struct et_strip *s)
 /* Find a good order, pricing about @effort patterns on the way. */
 void et_strip_layer(struct et_strip *s, u32 effort)
 {
-	u32 known = min(s->n_known, (u32)ET_ORDERS), trials, least;
+	u32 known = min(s->n_known, ET_ORDERS), trials, least;
 	struct et_order best;
 
 	et_find_patterns(s);

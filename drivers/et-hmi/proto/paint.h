@@ -94,7 +94,7 @@ struct et_queue {
 	s32 step;		/* the one being sent, or -1 before the first */
 	u32 next;
 	u16 colour;
-	s32 other;		/* the colour of wipes and cuts, or the one that comes next, or -1 */
+	s32 other;		/* the colour of wipes and cuts, or the next one, or -1 */
 };
 
 /* One pass in progress. Urgent pixels have a lane of their own, to overtake the rest. */

@@ -172,8 +172,10 @@ bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u
 		/* A strip has one more row at either side. Lines that touch share the emptiest. */
 		if (from && et_run_at(runs[from - 1]) / ET_ENC_WIDTH + 1 == line.y0)
 			line.y0++;
-		line.y0 = max(line.y0, (u16)1);
-		line.y1 = min(line.y1, (u16)(ET_ENC_HEIGHT - 2));
+		if (!line.y0)
+			line.y0++;
+		if (line.y1 == ET_ENC_HEIGHT - 1)
+			line.y1--;
 		if (line.y1 >= line.y0 + 3 && i - from >= ET_WIDTH_MIN &&
 		    2 * (i - from) + line.x0 > line.x1)
 			saved += et_try_line(enc, lane, &line);

@@ -21,7 +21,7 @@
 #define ET_STRIP_ROWS	32
 #define ET_LEVELS	12
 #define ET_PATTERNS	160
-#define ET_ORDERS	16
+#define ET_ORDERS	16U
 #define ET_BARS		1024
 
 struct et_order {
