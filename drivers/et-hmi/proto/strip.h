@@ -31,8 +31,8 @@ struct et_order {
 
 struct et_strip {
 	u32 top, rows, begin, end;
-	/* Both have blank columns after the last, to look ahead into. */
-	u32 ink[ET_ENC_WIDTH + 2], wrong[ET_ENC_WIDTH + 2];
+	u32 ink[ET_ENC_WIDTH + 2];	/* with blank columns after the last, to look ahead into */
+	u32 wrong[ET_ENC_WIDTH];
 
 	struct et_order order;
 	u32 free[ET_LEVELS + 1];	/* the rows below each level */

@@ -17,7 +17,7 @@
 
 struct et_stroke {
 	u32 pixels;		/* the needed ones that it covers */
-	u32 rows;		/* as a side of an outline; 0 if it cannot be one */
+	u32 rows;		/* that it takes as a side of an outline */
 	u16 x;
 	u8 level;		/* the highest at which it may be drawn */
 };
