@@ -94,7 +94,9 @@ TEST(kernel_option)
 
 	/* Where Debian keeps it */
 	ASSERT_EQ(0, board_sh("mkdir -p /boot && echo CONFIG_CAN_DEV=m >/boot/config-$(uname -r)"));
-	EXPECT_TRUE(gives(1, "needs: CONFIG_CAN CONFIG_INPUT", "hmictl doctor oled"));
+	EXPECT_TRUE(gives(1,
+			  "needs: CONFIG_CAN CONFIG_INPUT CONFIG_BACKLIGHT_CLASS_DEVICE [kernel-option]",
+			  "hmictl doctor oled"));
 	ASSERT_EQ(0, board_sh("rm /boot/config-*"));
 }
 
