@@ -82,6 +82,9 @@ static void obeys_busy_and_sets_io0(struct __test_metadata *_metadata, const cha
 
 	ASSERT_TRUE(make_picture());
 	ASSERT_EQ(0, board_write("1", IO0_LEVEL));
+	/* A released line keeps its last level, so 115200 baud has to raise it first. */
+	EXPECT_TRUE(et_gives(NO_REPLY, "", "info --tty %s --io0 test-gpio:" IO0_LINE, port));
+	ASSERT_EQ(1, board_read_long(IO0_LEVEL));
 	monitor = board_spawn("hmictl et monitor --tty %s %s", port, lines);
 	ASSERT_TRUE(WAIT_FOR(!board_read_long(IO0_LEVEL), PATIENCE_MS));
 	EXPECT_EQ(0, board_sh("grep -qF %s /proc/%d/maps", libgpiod, monitor));
