@@ -39,8 +39,10 @@ TEST_F_TIMEOUT(share, a_log_can_be_read_while_it_is_written, 600)
 	ASSERT_LE(0, fd);
 	reader = fork();
 	ASSERT_LE(0, reader);
-	while (!reader)
-		board_read("%s", self->path);
+	if (!reader) {
+		for (;;)
+			board_read("%s", self->path);
+	}
 
 	for (int i = 0; i < LINES; i++) {
 		EXPECT_EQ(strlen(LINE), write(fd, LINE, strlen(LINE)));
