@@ -65,7 +65,7 @@ static void set_flags(unsigned int flags)
 	et_encoder_set_flags(enc, flags);
 }
 
-enum step { FILL, NOISE, SPRITE, SPECKLE, TEXT, FORGET, REFRESH, PULL, FLAGS, STEPS };
+enum step { FILL, NOISE, SPRITE, SPECKLE, TEXT, TURNED_TEXT, FORGET, REFRESH, PULL, FLAGS, STEPS };
 
 /* Cells of 8x16 with strokes and bars, much as in a console's font */
 static bool is_ink(unsigned int x, unsigned int y, unsigned int seed)
@@ -84,7 +84,7 @@ static void change(enum step kind)
 	unsigned int colour = take(65536), from = take(PIXELS), at = take(PIXELS);
 
 	rect = (struct et_enc_rect){ at % WIDTH, at / WIDTH, take(128), 0 };
-	rect.h = take(48);
+	rect.h = take(kind == TURNED_TEXT ? 128 : 48);
 	for (int y = rect.y; y < rect.y + rect.h && y < HEIGHT; y++) {
 		for (int x = rect.x; x < rect.x + rect.w && x < WIDTH; x++) {
 			int i = y * WIDTH + x;
@@ -99,6 +99,8 @@ static void change(enum step kind)
 				picture[i] ^= (i * from >> 8) % 3 ? 0 : colour;
 			else if (kind == TEXT)
 				picture[i] = is_ink(x, y, from) ? colour : 0;
+			else if (kind == TURNED_TEXT)
+				picture[i] = is_ink(y, x, from) ? colour : 0;
 			else
 				screen.pixels[i] = UNKNOWN;
 		}

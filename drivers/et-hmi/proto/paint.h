@@ -13,19 +13,9 @@
 #ifndef ET_PROTO_PAINT_H
 #define ET_PROTO_PAINT_H
 
+#include "cost.h"
 #include "encode.h"
 #include "strip.h"
-
-/* Bytes on the wire */
-#define ET_COST_FRAME	6
-#define ET_COST_COLOUR	(5 + ET_COST_FRAME)	/* half a palette frame, and a frame to use it */
-#define ET_COST_POINT	4
-#define ET_COST_BOX	8
-#define ET_COST_COPY	(ET_COST_FRAME + 13)
-#define ET_COST_WRITE	(ET_COST_FRAME + 3)
-
-/* Estimates for single pixels count in this fraction of a byte. */
-#define ET_UNIT		16
 
 /* A pixel's state */
 #define ET_WRONG	0x01	/* the display may not show the target */
@@ -117,13 +107,14 @@ struct et_lane {
 	u32 max_groups, max_runs, max_copies;
 	u32 group, run;		/* the next to paint */
 	u32 n_copies;
-	bool stencilled;	/* those runs have had their layers */
+	u32 line;		/* where that group's next line of text is sought */
 	bool more;		/* the census had to leave colours out */
 
 	struct et_queue queue;
 };
 
 #define ET_NO_GROUP	0xffff
+#define ET_NO_LINE	0xffff
 
 #define ET_MAIN_GROUPS	6144
 #define ET_MAIN_RUNS	28672
@@ -313,8 +304,9 @@ void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only);
 bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count, u8 only);
 void et_erase(struct et_encoder *enc, struct et_lane *lane);
 
-/* stencil.c */
-u32 et_whole_lines(const u32 *runs, u32 count, u32 most);
+/* lines.c and stencil.c: crisp text */
+void et_lines_tally(struct et_encoder *enc, const u32 *runs, u32 count);
+u32 et_lines_next(const struct et_strip *s, u32 *row, struct et_box *line);
 bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count);
 
 /* preview.c */

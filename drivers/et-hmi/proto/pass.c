@@ -12,7 +12,7 @@ static void et_enter(struct et_lane *lane, enum et_stage stage)
 	lane->cursor = stage == ET_STAGE_SEARCH || stage == ET_STAGE_WRITES ? lane->begin : 0;
 	lane->rounds = 0;
 	lane->group = ET_NO_GROUP;
-	lane->stencilled = false;
+	lane->line = 0;
 	lane->more = true;
 }
 
@@ -44,20 +44,20 @@ static bool et_plan_colour(struct et_encoder *enc, struct et_lane *lane, u8 only
 	}
 
 	group = &lane->groups[lane->group];
-	count = et_whole_lines(lane->runs + lane->run, group->runs - lane->run, queue->size);
+	count = group->runs - lane->run;
 	queue->colour = group->colour;
-	if (!only && !lane->stencilled && lane->want != ET_DOUBT) {
-		lane->stencilled = et_stencil(enc, lane, lane->runs + lane->run, count);
-		if (lane->stencilled)
-			return true;
-	}
+	if (!only && lane->want != ET_DOUBT && et_stencil(enc, lane, lane->runs + lane->run, count))
+		return true;
 
-	lane->stencilled = false;
+	lane->line = ET_NO_LINE;
+	count = min(count, queue->size);
 	queue->other = group->next == ET_NO_GROUP ? -1 : lane->groups[group->next].colour;
 	if (et_cover(enc, lane, lane->runs + lane->run, count, only))
 		lane->run += count;
-	if (lane->run == group->runs)
+	if (lane->run == group->runs) {
 		lane->group = group->next;
+		lane->line = 0;
+	}
 
 	return true;
 }

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Finding the lines of crisp text that are cheaper to draw in layers; see strip.h. */
+/* Drawing lines of crisp text in layers, where that is cheaper; see strip.h. */
 
 #include "paint.h"
 
-/* Lines that touch are taken to have so many rows. */
-#define ET_LINE_MIN	10
-#define ET_LINE_MAX	22
 /* Narrower text cannot pay for the wiping. */
 #define ET_WIDTH_MIN	40
 /* This many columns of text that is right already split a line. */
@@ -47,9 +44,10 @@ static u32 et_try_strip(struct et_strip *s, struct et_queue *queue)
 static bool et_read_column(struct et_encoder *enc, const struct et_lane *lane, u32 x)
 {
 	struct et_strip *s = &enc->strip;
-	u32 ink = 0, wrong = 0, third = 0;
+	u32 at = s->turned ? et_at(s->top, x) : et_at(x, s->top);
+	u32 step = s->turned ? 1 : ET_ENC_WIDTH, ink = 0, wrong = 0, third = 0;
 
-	for (u32 row = 0, at = et_at(x, s->top); row < s->rows; row++, at += ET_ENC_WIDTH) {
+	for (u32 row = 0; row < s->rows; row++, at += step) {
 		u8 state = enc->state[at];
 
 		if (state & lane->avoid)
@@ -96,43 +94,6 @@ static u32 et_try_line(struct et_encoder *enc, struct et_lane *lane, const struc
 	return saved + et_try_strip(s, &lane->queue);
 }
 
-/* The end of the line that starts at @runs: a blank row or, if lines touch, the emptiest. */
-static u32 et_line_length(const u32 *runs, u32 count)
-{
-	u32 top = et_run_at(runs[0]) / ET_ENC_WIDTH, fewest = ~0U, cut = count;
-
-	for (u32 i = 0, y = top; i < count; y++) {
-		u32 from = i;
-
-		while (i < count && et_run_at(runs[i]) < et_at(0, y + 1))
-			i++;
-		if (i == from && y > top + 2)
-			return i;
-		if (y >= top + ET_LINE_MIN && i - from < fewest) {
-			fewest = i - from;
-			cut = from;
-		}
-		if (y == top + ET_LINE_MAX)
-			return cut;
-	}
-
-	return count;
-}
-
-/* How many of @count runs to plan at once. It is best to stop between two lines of text. */
-u32 et_whole_lines(const u32 *runs, u32 count, u32 most)
-{
-	u32 whole = 0, next;
-
-	if (count <= most)
-		return count;
-
-	while ((next = whole + et_line_length(runs + whole, count - whole)) <= most)
-		whole = next;
-
-	return whole ?: most;
-}
-
 /* The first ground that borders on the ink */
 static bool et_find_ground(const struct et_encoder *enc, const u32 *runs, u32 count, s32 *colour)
 {
@@ -149,37 +110,35 @@ static bool et_find_ground(const struct et_encoder *enc, const u32 *runs, u32 co
 	return false;
 }
 
-/* Queue layers for the lines of text in @runs. Returns false, with none, if they do not pay. */
+/*
+ * Queue layers for the next lines of text in @runs, or none if they do not pay.
+ * Returns false when no line is left.
+ */
 bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count)
 {
+	u32 saved = 0, frames = 0, taken = 0, next = lane->line, in_line;
 	struct et_queue *queue = &lane->queue;
-	u32 saved = 0, frames = 0;
+	struct et_box line;
 
 	et_queue_reset(queue);
-	if (count < ET_WIDTH_MIN || !et_find_ground(enc, runs, count, &queue->other))
+	if (next == ET_NO_LINE || count < ET_WIDTH_MIN ||
+	    !et_find_ground(enc, runs, count, &queue->other))
 		return false;
 
-	for (u32 i = 0, from = 0; i < count; from = i) {
-		struct et_box line = ET_BOX_EMPTY;
+	et_lines_tally(enc, runs, count);
+	while ((in_line = et_lines_next(&enc->strip, &next, &line))) {
+		if (taken && taken + in_line > queue->size)
+			break;
 
-		for (u32 end = i + et_line_length(runs + i, count - i); i < end; i++) {
-			u32 at = et_run_at(runs[i]), x = at % ET_ENC_WIDTH, y = at / ET_ENC_WIDTH;
-
-			et_box_add(&line, x, y);
-			et_box_add(&line, x + et_run_length(runs[i]) - 1, y);
-		}
-
-		/* A strip has one more row at either side. Lines that touch share the emptiest. */
-		if (from && et_run_at(runs[from - 1]) / ET_ENC_WIDTH + 1 == line.y0)
-			line.y0++;
-		if (!line.y0)
-			line.y0++;
-		if (line.y1 == ET_ENC_HEIGHT - 1)
-			line.y1--;
-		if (line.y1 >= line.y0 + 3 && i - from >= ET_WIDTH_MIN &&
-		    2 * (i - from) + line.x0 > line.x1)
+		lane->line = next;
+		if (line.y1 >= line.y0 + 3 && in_line >= ET_WIDTH_MIN &&
+		    2 * in_line + line.x0 > line.x1) {
 			saved += et_try_line(enc, lane, &line);
+			taken += in_line;
+		}
 	}
+	if (!in_line)
+		lane->line = ET_NO_LINE;
 
 	memset(enc->row, 0, ET_LEVELS * ET_SHAPES * sizeof(*enc->row));
 	for (u32 i = 0; i < queue->count; i++)
@@ -187,5 +146,5 @@ bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u
 	if (saved <= frames * ET_COST_FRAME)
 		queue->count = 0;
 
-	return queue->count;
+	return true;
 }

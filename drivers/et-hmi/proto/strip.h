@@ -11,11 +11,13 @@
  * rows of that level are wiped, and then shapes are drawn that spill only into
  * rows of lower levels. Those rows are called free.
  *
- * A column of the line is a word, with a bit for each row.
+ * A column of the line is a word, with a bit for each row. On a display that is
+ * mounted on its side, the text is turned: its rows are the screen's columns.
  */
 #ifndef ET_PROTO_STRIP_H
 #define ET_PROTO_STRIP_H
 
+#include "cost.h"
 #include "encode.h"
 
 #define ET_STRIP_ROWS	32
@@ -30,12 +32,18 @@ struct et_order {
 };
 
 struct et_strip {
+	bool turned;
 	u32 top, rows, begin, end;
 	u32 ink[ET_ENC_WIDTH + 2];	/* with blank columns after the last, to look ahead into */
 	u32 wrong[ET_ENC_WIDTH];
 
 	struct et_order order;
 	u32 free[ET_LEVELS + 1];	/* the rows below each level */
+
+	/* lines.c: the ink in each row of the screen */
+	struct et_tally {
+		u16 runs, begin, end;
+	} tally[ET_ENC_WIDTH];
 
 	/* layers.c */
 	struct et_pattern {
@@ -88,6 +96,36 @@ static inline u32 et_stretch_at(u32 word, u32 bit)
 	return (((word + bit) ^ word) & word) | ((bit - 1) & ~et_up_to(~word & (bit - 1)));
 }
 
+/* A stroke for the lowest level of @need, which is @level or higher. Returns its cost. */
+static inline u32 et_next_stroke(const struct et_strip *s, u32 ink, u32 need, u32 *level,
+				 u32 *pixels)
+{
+	u32 first, reach, between;
+
+	while (!(need & s->free[*level + 1]))
+		++*level;
+
+	first = et_lowest(need & s->free[*level + 1]);
+	reach = et_stretch_at(ink | s->free[*level], first);
+	between = need & et_span(reach & s->free[*level]);
+	*pixels = between & first ? between : first;
+	if (et_is_single(need & reach & ~*pixels))
+		return ET_COST_POINT;
+
+	*pixels = need & reach;
+	return ET_COST_BOX;
+}
+
+static inline bool et_joins_before(const struct et_bar *bar)
+{
+	return bar->before && bar[-bar->before].chosen;
+}
+
+static inline bool et_joins_after(const struct et_bar *bar)
+{
+	return bar->after && bar[bar->after].chosen;
+}
+
 struct et_queue;
 
 /* layers.c */
@@ -97,6 +135,8 @@ void et_strip_layer(struct et_strip *s, u32 effort);
 /* strokes.c */
 u32 et_column_cost(const struct et_strip *s, u32 ink, u32 need);
 u32 et_strip_cover(struct et_strip *s, bool cuts);
+
+/* shapes.c */
 u32 et_strip_queue(const struct et_strip *s, struct et_queue *queue);
 
 #endif
