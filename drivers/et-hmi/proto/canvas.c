@@ -6,26 +6,65 @@
 /* Rows are compared in pieces, so that a small change is not sought pixel by pixel. */
 #define ET_PIECE	64
 
+/* A byte for each of four pixels: 1 if they differ between @a and @b, or else 0. */
+static u32 et_four_differ(const u16 *a, const u16 *b)
+{
+	const u64 ones = 0x0001000100010001ULL, low = 0x7fff * ones;
+	u64 bits = et_four(a) ^ et_four(b);
+
+	bits = (((bits & low) + low) | bits) >> 15 & ones;
+	bits |= bits >> 8;
+	return (bits & 0xffff) | (bits >> 16 & 0xffff0000);
+}
+
+/* 1 for each of four states that has @bit */
+static u32 et_four_have(u32 states, u8 bit)
+{
+	return states / bit & ET_FOUR(1);
+}
+
+static u32 et_four_count_wrong(u32 states)
+{
+	return et_four_have(states, ET_WRONG) * ET_FOUR(1) >> 24;
+}
+
+/* The new states of four pixels, of which some have @changed and some @differ from the screen */
+static u32 et_four_changed(u32 states, u32 changed, u32 differ, u8 mark)
+{
+	u32 wrong = (differ | et_four_have(states, ET_DOUBT)) & changed;
+
+	return (states & ~(changed * (0xff & ~(ET_DOUBT | ET_GROUND)))) | changed * mark |
+	       wrong * ET_WRONG;
+}
+
 static void et_canvas_change(struct et_encoder *enc, u32 at, const u16 *pixels, u32 count, u8 mark)
 {
-	u32 wrong = enc->wrong;
+	u32 wrong = enc->wrong, i;
 
-	for (u32 end = at + count; at < end; at++) {
-		u16 colour = *pixels++;
-		u8 state = enc->state[at];
+	for (i = 0; i + 4 <= count; i += 4) {
+		u32 states;
 
-		if (colour == enc->target[at])
+		if (et_four(pixels + i) == et_four(enc->target + at + i))
 			continue;
 
-		wrong -= state & ET_WRONG;
-		state = (state & (ET_DOUBT | ET_GROUND)) | mark;
-		if (state & ET_DOUBT || colour != enc->shown[at])
-			state |= ET_WRONG;
-		wrong += state & ET_WRONG;
-		enc->state[at] = state;
-		enc->target[at] = colour;
+		states = et_four_states(enc, at + i);
+		wrong -= et_four_count_wrong(states);
+		states = et_four_changed(states, et_four_differ(pixels + i, enc->target + at + i),
+					 et_four_differ(pixels + i, enc->shown + at + i), mark);
+		wrong += et_four_count_wrong(states);
+		memcpy(enc->state + at + i, &states, sizeof(states));
 	}
 
+	for (; i < count; i++) {
+		u8 *state = &enc->state[at + i];
+
+		wrong -= *state & ET_WRONG;
+		*state = et_four_changed(*state, pixels[i] != enc->target[at + i],
+					 pixels[i] != enc->shown[at + i], mark);
+		wrong += *state & ET_WRONG;
+	}
+
+	memcpy(enc->target + at, pixels, count * sizeof(*pixels));
 	enc->wrong = wrong;
 }
 
@@ -88,24 +127,50 @@ void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set)
 		enc->state[at] = (enc->state[at] & ~clear) | set;
 }
 
-/* The top bit of each byte of the word at @state that is @want under @mask */
-static unsigned long et_matches(const u8 *state, unsigned long mask, unsigned long want)
+/* The top bit of each byte of @word that is @want under @mask */
+static unsigned long et_matches(unsigned long word, unsigned long mask, unsigned long want)
 {
-	unsigned long word, low = et_every_byte(0x7f);
+	unsigned long low = et_every_byte(0x7f);
 
-	memcpy(&word, state, sizeof(word));
 	word = (word & mask) ^ want;
 	return ~(((word & low) + low) | word | low);
 }
 
-/* The first pixel from @at on whose state & @mask is @want, or @end. */
+static unsigned long et_word(const u8 *state, u32 index)
+{
+	unsigned long word;
+
+	memcpy(&word, state + index * sizeof(word), sizeof(word));
+	return word;
+}
+
+/* Skip the pixels from @at on, four words at a time, while none has @bit. */
+static u32 et_skip(const struct et_encoder *enc, u32 at, u32 end, u8 bit)
+{
+	for (; at + 4 * sizeof(long) < end; at += 4 * sizeof(long)) {
+		const u8 *state = enc->state + at;
+
+		if ((et_word(state, 0) | et_word(state, 1) | et_word(state, 2) |
+		     et_word(state, 3)) & et_every_byte(bit))
+			break;
+	}
+
+	return at;
+}
+
+/* The first pixel from @at on whose state & @mask is @want, which is not 0; or @end. */
 u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want)
 {
 	unsigned long masks = et_every_byte(mask), wants = et_every_byte(want);
+	u8 bit = want & ET_URGENT ?: et_lowest(want);
 
 	for (; at < end; at += sizeof(long)) {
-		unsigned long found = et_matches(enc->state + at, masks, wants);
+		unsigned long found;
 
+		if (!(et_word(enc->state + at, 0) & et_every_byte(bit)))
+			at = et_skip(enc, at, end, bit);
+
+		found = et_matches(et_word(enc->state + at, 0), masks, wants);
 		if (!found)
 			continue;
 		if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
@@ -132,11 +197,10 @@ static void et_canvas_drawn(struct et_encoder *enc, const struct et_lane *lane, 
 
 		/* Most of a large shape is right, and goes four pixels at a time. */
 		if (at + 4 <= end && et_four(enc->shown + at) == et_four(enc->target + at)) {
-			u32 states;
+			u32 states = et_four_states(enc, at);
 
-			memcpy(&states, enc->state + at, sizeof(states));
-			wrong -= (states & 0x01010101 * ET_WRONG) * 0x01010101 >> 24;
-			states &= ~(0x01010101U * settled);
+			wrong -= et_four_count_wrong(states);
+			states &= ~ET_FOUR(settled);
 			memcpy(enc->state + at, &states, sizeof(states));
 			at += 4;
 			continue;

@@ -247,7 +247,8 @@ bool et_emit_write(struct et_encoder *enc, struct et_lane *lane, struct et_enc_f
 	for (; (at = et_canvas_find(enc, at, lane->end, mask, want)) < lane->end; at++) {
 		u32 limit = min(ET_ENC_WIDTH - at % ET_ENC_WIDTH, (u32)ET_WRITE_MAX), count = 1;
 
-		for (u32 i = 1; i < limit && enc->state[at + i] & ET_LATER; i++)
+		/* A short gap costs less than a new write. */
+		for (u32 i = 1; i < limit && 2 * (i - count) < ET_COST_WRITE; i++)
 			if ((enc->state[at + i] & lane->mask) == lane->want)
 				count = i + 1;
 

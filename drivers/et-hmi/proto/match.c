@@ -86,25 +86,64 @@ static int et_miss_price(const struct et_matcher *m, const struct et_copy *copy,
 	return moved ? ET_SMEAR_INK : ET_INK_EDGE / 4;
 }
 
-/* The gain of @copy in @box, which is one row or one column */
-static int et_score(struct et_matcher *m, const struct et_copy *copy, const struct et_box *box)
+/* The gain of @copy at @count pixels from @at on, @step apart, to which it gives @pixels */
+static inline int et_score_pixels(const struct et_matcher *m, const struct et_copy *copy,
+				  const u16 *pixels, u32 count, u32 at, u32 step)
 {
-	const struct et_encoder *enc = m->enc;
-	const struct et_picture picture = enc->pictures[copy->picture];
 	u8 mask = m->lane->mask | ET_LATER, want = m->lane->want;
-	u32 x = box->x0 + copy->dx, y = box->y0 + copy->dy, at = et_at(box->x0, box->y0);
-	u32 count = et_box_area(box), across = box->y0 == box->y1;
+	const struct et_encoder *enc = m->enc;
 	int gain = 0;
 
-	m->effort += count;
-	for (; count; count--, x += across, y += !across, at += across ? 1 : ET_ENC_WIDTH) {
-		if (et_picture_pixel(&picture, x, y) != enc->target[at])
+	for (const u16 *end = pixels + count; pixels < end; pixels++, at += step) {
+		if (*pixels != enc->target[at])
 			gain -= et_miss_price(m, copy, at);
 		else if ((enc->state[at] & mask) == want)
 			gain += et_pixel_price(enc, at) + 1;
 	}
 
 	return gain;
+}
+
+/* Most of a row is right already, or plain ground, and goes four pixels at a time. */
+static int et_score_row(const struct et_matcher *m, const struct et_copy *copy, const u16 *pixels,
+			u32 count, u32 at)
+{
+	u32 mask = ET_FOUR(m->lane->mask | ET_LATER | ET_GROUND), want = ET_FOUR(m->lane->want);
+	const struct et_encoder *enc = m->enc;
+	int gain = 0;
+
+	for (; count >= 4; count -= 4, pixels += 4, at += 4) {
+		bool same = et_four(pixels) == et_four(enc->target + at);
+		u32 states = et_four_states(enc, at);
+
+		if (same && !(states & want))
+			continue;
+		if (same && (states & mask) == (want | ET_FOUR(ET_GROUND)) && at >= ET_ENC_WIDTH &&
+		    et_four(pixels) == et_four(enc->target + at - ET_ENC_WIDTH))
+			gain += 4;
+		else
+			gain += et_score_pixels(m, copy, pixels, 4, at, 1);
+	}
+
+	return gain + et_score_pixels(m, copy, pixels, count, at, 1);
+}
+
+/* The gain of @copy in @box, which is one row or one column */
+static int et_score(struct et_matcher *m, const struct et_copy *copy, const struct et_box *box)
+{
+	const struct et_picture *picture = &m->enc->pictures[copy->picture];
+	u32 x = box->x0 + copy->dx, y = box->y0 + copy->dy, at = et_at(box->x0, box->y0);
+	u32 count = et_box_area(box);
+	u16 *pixels = m->enc->row;
+
+	m->effort += count;
+	if (box->y0 == box->y1) {
+		et_picture_read(picture, x, y, count, pixels);
+		return et_score_row(m, copy, pixels, count, at);
+	}
+
+	et_picture_read_down(picture, x, y, count, pixels);
+	return et_score_pixels(m, copy, pixels, count, at, ET_ENC_WIDTH);
 }
 
 /* The line next to one side of @box: below, above, right or left. False if there is none. */

@@ -91,6 +91,7 @@ struct et_queue {
 struct et_lane {
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
 	u8 avoid;		/* it leaves these alone */
+	u8 loose;		/* it may spill on these */
 	u32 begin, end;		/* and only pixels in this range of whole rows */
 
 	enum et_stage stage;
@@ -186,6 +187,17 @@ static inline u64 et_four(const u16 *pixels)
 	return four;
 }
 
+/* @bits in each of four states */
+#define ET_FOUR(bits)	(0x01010101U * (bits))
+
+static inline u32 et_four_states(const struct et_encoder *enc, u32 at)
+{
+	u32 states;
+
+	memcpy(&states, enc->state + at, sizeof(states));
+	return states;
+}
+
 static inline u32 et_box_area(const struct et_box *box)
 {
 	return (box->x1 - box->x0 + 1) * (box->y1 - box->y0 + 1);
@@ -262,7 +274,7 @@ static inline bool et_may_paint(const struct et_encoder *enc, const struct et_la
 
 	if (enc->target[at] == colour)
 		return true;
-	if ((state & (ET_WRONG | lane->avoid)) != ET_WRONG)
+	if (state & lane->avoid || !(state & lane->loose))
 		return false;
 
 	return !(state & ET_COARSE) || et_distance(colour, enc->shown[at]) <= ET_SIMILAR;

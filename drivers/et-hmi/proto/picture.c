@@ -91,14 +91,25 @@ void et_picture_read(const struct et_picture *picture, u32 x, u32 y, u32 count, 
 
 	while (x < end) {
 		const u8 *row = tiles + et_le16(map + 2 * (x / ET_TILE)) * ET_TILE_BYTES;
-		u32 from = x % ET_TILE, part = min(end - x, ET_TILE - from);
 
-		if (part == ET_TILE && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
-			memcpy(pixels, row, 2 * ET_TILE);
-		else
-			for (u32 i = 0; i < part; i++)
-				pixels[i] = et_le16(row + 2 * (from + i));
-		pixels += part;
-		x += part;
+		for (u32 stop = min(end, (x / ET_TILE + 1) * ET_TILE); x < stop; x++)
+			*pixels++ = et_le16(row + 2 * (x % ET_TILE));
+
+		for (; __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && x + ET_TILE <= end;
+		     x += ET_TILE, pixels += ET_TILE)
+			memcpy(pixels, tiles + et_le16(map + 2 * (x / ET_TILE)) * ET_TILE_BYTES,
+			       2 * ET_TILE);
+	}
+}
+
+void et_picture_read_down(const struct et_picture *picture, u32 x, u32 y, u32 count, u16 *pixels)
+{
+	for (u32 end = y + count; y < end;) {
+		const u8 *pixel = et_picture_at(picture, x, y);
+
+		for (u32 stop = min(end, (y / ET_TILE + 1) * ET_TILE); y < stop; y++) {
+			*pixels++ = et_le16(pixel);
+			pixel += 2 * ET_TILE;
+		}
 	}
 }

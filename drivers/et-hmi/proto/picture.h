@@ -39,16 +39,21 @@ static inline u16 et_le16(const u8 *bytes)
 	return bytes[0] | bytes[1] << 8;
 }
 
-static inline u16 et_picture_pixel(const struct et_picture *picture, u32 x, u32 y)
+static inline const u8 *et_picture_at(const struct et_picture *picture, u32 x, u32 y)
 {
 	u32 tile = et_le16(picture->map + 2 * (y / ET_TILE * ET_PICTURE_COLUMNS + x / ET_TILE));
 
-	return et_le16(picture->tiles + tile * ET_TILE_BYTES +
-		       2 * (y % ET_TILE * ET_TILE + x % ET_TILE));
+	return picture->tiles + tile * ET_TILE_BYTES + 2 * (y % ET_TILE * ET_TILE + x % ET_TILE);
 }
 
-/* Copy @count pixels of row @y, from column @x on. */
+static inline u16 et_picture_pixel(const struct et_picture *picture, u32 x, u32 y)
+{
+	return et_le16(et_picture_at(picture, x, y));
+}
+
+/* Copy @count pixels from (@x, @y) on, to the right or downwards. */
 void et_picture_read(const struct et_picture *picture, u32 x, u32 y, u32 count, u16 *pixels);
+void et_picture_read_down(const struct et_picture *picture, u32 x, u32 y, u32 count, u16 *pixels);
 
 /* What belongs at ET_PICTURE_AT_SUM. */
 u32 et_picture_sum(const u8 *file, size_t size);

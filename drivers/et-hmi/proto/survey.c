@@ -132,9 +132,8 @@ static u32 et_next_run(const struct et_encoder *enc, const struct et_lane *lane,
 
 	colour = enc->target[begin];
 	limit = begin - begin % ET_ENC_WIDTH + ET_ENC_WIDTH;
-	for (u32 states; only && end + 4 <= limit; end += 4) {
-		memcpy(&states, enc->state + end, sizeof(states));
-		if ((states & 0x01010101U * mask) != 0x01010101U * want ||
+	for (; only && end + 4 <= limit; end += 4) {
+		if ((et_four_states(enc, end) & ET_FOUR(mask)) != ET_FOUR(want) ||
 		    et_four(enc->target + end) != colour * 0x0001000100010001ULL)
 			break;
 	}

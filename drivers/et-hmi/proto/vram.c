@@ -5,11 +5,12 @@
  * Each pixel gets a price for painting it, and each row is then cut into writes
  * and gaps at the least total cost. A colour's overhead is shared by the pixels
  * that remain to be painted with it, so the choice is made several times over.
+ * The last time, a colour that is still in use counts as paid for.
  */
 
 #include "paint.h"
 
-#define ET_ROUNDS	4
+#define ET_ROUNDS	3
 #define ET_REACH	8
 #define ET_WRITE_PIXEL	(2 * ET_UNIT + 1)
 
@@ -46,51 +47,81 @@ static u8 et_shape_price(const struct et_encoder *enc, u32 at)
 	return 1 + ET_BOX_PRICE / (most + (most * (least - 1)) / 2);
 }
 
-/* Hand a pixel to the painter or take it away. */
-static void et_choose(struct et_encoder *enc, const struct et_lane *lane, u32 at, bool write)
+/* Hand a pixel to the painter or take it away. Returns whether that is a change. */
+static bool et_choose(struct et_encoder *enc, u32 at, bool write)
 {
 	u16 *painted = &enc->by_colour[enc->target[at]];
 
 	if (write == !!(enc->state[at] & ET_LATER))
-		return;
+		return false;
 
 	enc->state[at] ^= ET_LATER;
 	if (enc->plane[at] && *painted != 0xffff)
 		*painted += write ? -1 : 1;
+	return true;
 }
 
-static void et_cut_row(struct et_encoder *enc, const struct et_lane *lane, u32 begin, u32 end)
+/* What it costs to paint the pixel at @at, with its share of the colour */
+static u32 et_paint_price(const struct et_encoder *enc, u32 at, bool last)
+{
+	u32 price = enc->plane[at], painted;
+
+	if (!price)
+		return 0;
+
+	painted = enc->by_colour[enc->target[at]];
+	if (last && painted)
+		return price == ET_DOT_PRICE ? ET_COST_POINT * ET_UNIT : price;
+
+	return price + ET_COST_COLOUR * ET_UNIT / (painted + !!(enc->state[at] & ET_LATER));
+}
+
+/* Returns whether the plan has changed. */
+static bool et_cut_row(struct et_encoder *enc, u32 begin, u32 end, bool last)
 {
 	u32 gap = 0, write = ET_COST_WRITE * ET_UNIT;
 	u16 *way = enc->row;
-	bool writing;
+	bool writing, changed = false;
 
 	for (u32 at = begin; at < end; at++) {
-		u32 price = enc->plane[at], start = gap + ET_COST_WRITE * ET_UNIT;
-
-		if (price)
-			price += ET_COST_COLOUR * ET_UNIT /
-				 (enc->by_colour[enc->target[at]] + !!(enc->state[at] & ET_LATER));
+		u32 start = gap + ET_COST_WRITE * ET_UNIT;
 
 		way[at - begin] = (write < gap ? ET_WAS_WRITING : 0) |
 				  (write < start ? ET_KEEPS_WRITING : 0);
-		gap = min(gap, write) + price;
+		gap = min(gap, write) + et_paint_price(enc, at, last);
 		write = min(write, start) + ET_WRITE_PIXEL;
 	}
 
 	writing = write < gap;
 	for (u32 at = end; at-- > begin;) {
 		if (enc->plane[at] || !(enc->state[at] & ET_WRONG))
-			et_choose(enc, lane, at, writing);
+			changed |= et_choose(enc, at, writing);
 		writing = way[at - begin] & (writing ? ET_KEEPS_WRITING : ET_WAS_WRITING);
 	}
+
+	return changed;
+}
+
+/* The part of row @y from its first pixel that has a price to its last */
+static u32 et_priced_part(const struct et_encoder *enc, const struct et_lane *lane,
+			  const struct et_box *bounds, u32 y, u32 *end)
+{
+	u32 begin = et_at(bounds->x0, y);
+
+	*end = et_at(bounds->x1, y) + 1;
+	begin = et_canvas_find(enc, begin, *end, lane->mask, lane->want);
+	while (*end > begin && !enc->plane[*end - 1])
+		--*end;
+
+	return begin;
 }
 
 /* Give ET_LATER to the pixels that are to be written, with the right ones between them. */
 void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 {
 	struct et_box bounds = ET_BOX_EMPTY;
-	u32 at;
+	bool changed = true;
+	u32 at, end;
 
 	for (at = lane->begin; (at = et_next_need(enc, lane, at, 0, 0)) < lane->end; at++) {
 		enc->plane[at] = et_shape_price(enc, at);
@@ -99,22 +130,18 @@ void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 		et_box_add(&bounds, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH);
 	}
 
-	for (u32 round = 0; round <= ET_ROUNDS; round++) {
+	for (u32 round = 1; changed && round <= ET_ROUNDS; round++) {
+		changed = false;
 		for (u32 y = bounds.y0; y <= bounds.y1; y++) {
-			u32 begin = et_at(bounds.x0, y), end = et_at(bounds.x1, y) + 1;
+			at = et_priced_part(enc, lane, &bounds, y, &end);
+			changed |= et_cut_row(enc, at, end, round == ET_ROUNDS);
+		}
+	}
 
-			begin = et_canvas_find(enc, begin, end, lane->mask, lane->want);
-			while (end > begin && !enc->plane[end - 1])
-				end--;
-
-			if (round < ET_ROUNDS) {
-				et_cut_row(enc, lane, begin, end);
-				continue;
-			}
-			for (at = begin; at < end; at++) {
-				enc->by_colour[enc->target[at]] = 0;
-				enc->plane[at] = 0;
-			}
+	for (u32 y = bounds.y0; y <= bounds.y1; y++) {
+		for (at = et_priced_part(enc, lane, &bounds, y, &end); at < end; at++) {
+			enc->by_colour[enc->target[at]] = 0;
+			enc->plane[at] = 0;
 		}
 	}
 }
