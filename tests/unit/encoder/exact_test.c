@@ -113,6 +113,40 @@ static void a_chequerboard_overflows_no_queue(void **state)
 	rig_show();
 }
 
+/* Layers spill into the rows around a line, and the screen's edges have none. */
+static void text_may_run_off_every_edge(void **state)
+{
+	static uint16_t page[PIXELS];
+
+	rig_load("terminal/10.png", page);
+	for (int turned = 0; turned < 2; turned++) {
+		rig_start(0, 0);
+		for (int shift = 1; shift < 16; shift += 4) {
+			for_each_pixel(SCREEN) {
+				int x = turned ? p.y : p.x, y = turned ? p.x : p.y;
+
+				rig.picture[p.at] = page[(320 + (y + shift) % 128) * WIDTH + x];
+			}
+			rig_show();
+		}
+	}
+}
+
+static void a_change_taken_back_does_not_excuse_damage(void **state)
+{
+	const struct et_enc_rect rect = RECT(10, 10, 21, 5);
+
+	rig_start(0, 0);
+	rig_show();
+	damage(rect);
+	et_encoder_forget(rig.enc, &rect);
+	draw_fill(rect, 0xffff);
+	et_encoder_set_target(rig.enc, rig.picture, WIDTH, &rect);
+	draw_fill(rect, 0);
+	et_encoder_set_target(rig.enc, rig.picture, WIDTH, &rect);
+	rig_finish();
+}
+
 static void the_palette_never_spells_the_trailer(void **state)
 {
 	for (int swap = 0; swap < 2; swap++) {
@@ -244,6 +278,8 @@ int main(void)
 		cmocka_unit_test(any_interruption_ends_exactly),
 		cmocka_unit_test(noise_is_exact_and_bounded),
 		cmocka_unit_test(a_chequerboard_overflows_no_queue),
+		cmocka_unit_test(text_may_run_off_every_edge),
+		cmocka_unit_test(a_change_taken_back_does_not_excuse_damage),
 		cmocka_unit_test(the_palette_never_spells_the_trailer),
 		cmocka_unit_test(memory_writes_never_hold_the_trailer),
 		cmocka_unit_test(the_sum_never_completes_the_trailer),
