@@ -3,11 +3,8 @@
 
 #include "paint.h"
 
-/* Rows are compared in pieces, so that a small change is not sought pixel by pixel. */
-#define ET_PIECE	64
-
 /* A byte for each of four pixels: 1 if they differ between @a and @b, or else 0. */
-static u32 et_four_differ(const u16 *a, const u16 *b)
+static inline u32 et_four_differ(const u16 *a, const u16 *b)
 {
 	const u64 ones = 0x0001000100010001ULL, low = 0x7fff * ones;
 	u64 bits = et_four(a) ^ et_four(b);
@@ -21,6 +18,11 @@ static u32 et_four_differ(const u16 *a, const u16 *b)
 static u32 et_four_have(u32 states, u8 bit)
 {
 	return states / bit & ET_FOUR(1);
+}
+
+static void et_set_four_states(struct et_encoder *enc, u32 at, u32 states)
+{
+	__builtin_memcpy(enc->state + at, &states, sizeof(states));
 }
 
 static u32 et_four_count_wrong(u32 states)
@@ -37,59 +39,66 @@ static u32 et_four_changed(u32 states, u32 changed, u32 differ, u8 mark)
 	       wrong * ET_WRONG;
 }
 
-static void et_canvas_change(struct et_encoder *enc, u32 at, const u16 *pixels, u32 count, u8 mark)
+/* The first of @count pixels, from @i on, at which four differ or fewer than four are left */
+static inline u32 et_skip_equal(const u16 *a, const u16 *b, u32 i, u32 count)
 {
-	u32 wrong = enc->wrong, i;
+	while (i + 16 <= count &&
+	       !((et_four(a + i) ^ et_four(b + i)) | (et_four(a + i + 4) ^ et_four(b + i + 4)) |
+		 (et_four(a + i + 8) ^ et_four(b + i + 8)) |
+		 (et_four(a + i + 12) ^ et_four(b + i + 12))))
+		i += 16;
+	while (i + 4 <= count && et_four(a + i) == et_four(b + i))
+		i += 4;
 
-	for (i = 0; i + 4 <= count; i += 4) {
-		u32 states;
+	return i;
+}
 
-		if (et_four(pixels + i) == et_four(enc->target + at + i))
-			continue;
+/* This does without memcmp(), which goes byte by byte in a 32-bit ARM kernel. */
+static bool et_canvas_set_row(struct et_encoder *enc, u32 at, const u16 *pixels, u32 count, u8 mark)
+{
+	u16 *target = enc->target + at, *shown = enc->shown + at;
+	u32 wrong = enc->wrong, any = 0, changed, i = 0;
 
-		states = et_four_states(enc, at + i);
-		wrong -= et_four_count_wrong(states);
-		states = et_four_changed(states, et_four_differ(pixels + i, enc->target + at + i),
-					 et_four_differ(pixels + i, enc->shown + at + i), mark);
-		wrong += et_four_count_wrong(states);
-		memcpy(enc->state + at + i, &states, sizeof(states));
+	while ((i = et_skip_equal(pixels, target, i, count)) + 4 <= count) {
+		for (; i + 4 <= count; i += 4) {
+			u32 states = et_four_states(enc, at + i);
+
+			changed = et_four_differ(pixels + i, target + i);
+			if (!changed)
+				break;
+
+			wrong -= et_four_count_wrong(states);
+			states = et_four_changed(states, changed,
+						 et_four_differ(pixels + i, shown + i), mark);
+			wrong += et_four_count_wrong(states);
+			et_set_four_states(enc, at + i, states);
+			__builtin_memcpy(target + i, pixels + i, 4 * sizeof(*pixels));
+		}
+		any = 1;
 	}
 
-	for (; i < count; i++) {
-		u8 *state = &enc->state[at + i];
-
+	for (u8 *state = enc->state + at + i; i < count; i++, state++) {
+		changed = pixels[i] != target[i];
 		wrong -= *state & ET_WRONG;
-		*state = et_four_changed(*state, pixels[i] != enc->target[at + i],
-					 pixels[i] != enc->shown[at + i], mark);
+		*state = et_four_changed(*state, changed, pixels[i] != shown[i], mark);
 		wrong += *state & ET_WRONG;
+		target[i] = pixels[i];
+		any |= changed;
 	}
 
-	memcpy(enc->target + at, pixels, count * sizeof(*pixels));
 	enc->wrong = wrong;
+	return any;
 }
 
 /* Copy @box into the target, giving @mark to the pixels that change. Returns whether any did. */
 bool et_canvas_set(struct et_encoder *enc, const u16 *pixels, size_t stride,
 		   const struct et_box *box, u8 mark)
 {
-	u32 width = box->x1 - box->x0 + 1;
 	bool changed = false;
 
-	for (u32 y = box->y0; y <= box->y1; y++) {
-		const u16 *row = pixels + y * stride + box->x0;
-		u32 at = et_at(box->x0, y);
-
-		if (!memcmp(row, enc->target + at, width * sizeof(*row)))
-			continue;
-
-		changed = true;
-		for (u32 x = 0; x < width; x += ET_PIECE) {
-			u32 count = min(width - x, (u32)ET_PIECE);
-
-			if (memcmp(row + x, enc->target + at + x, count * sizeof(*row)) != 0)
-				et_canvas_change(enc, at + x, row + x, count, mark);
-		}
-	}
+	for (u32 y = box->y0; y <= box->y1; y++)
+		changed |= et_canvas_set_row(enc, et_at(box->x0, y), pixels + y * stride + box->x0,
+					     box->x1 - box->x0 + 1, mark);
 
 	return changed;
 }
@@ -119,9 +128,9 @@ void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set)
 	for (; at + sizeof(long) <= end; at += sizeof(long)) {
 		unsigned long word;
 
-		memcpy(&word, enc->state + at, sizeof(word));
+		__builtin_memcpy(&word, enc->state + at, sizeof(word));
 		word = (word & ~et_every_byte(clear)) | et_every_byte(set);
-		memcpy(enc->state + at, &word, sizeof(word));
+		__builtin_memcpy(enc->state + at, &word, sizeof(word));
 	}
 	for (; at < end; at++)
 		enc->state[at] = (enc->state[at] & ~clear) | set;
@@ -136,11 +145,11 @@ static unsigned long et_matches(unsigned long word, unsigned long mask, unsigned
 	return ~(((word & low) + low) | word | low);
 }
 
-static unsigned long et_word(const u8 *state, u32 index)
+static inline unsigned long et_word(const u8 *state, u32 index)
 {
 	unsigned long word;
 
-	memcpy(&word, state + index * sizeof(word), sizeof(word));
+	__builtin_memcpy(&word, state + index * sizeof(word), sizeof(word));
 	return word;
 }
 
@@ -201,7 +210,7 @@ static void et_canvas_drawn(struct et_encoder *enc, const struct et_lane *lane, 
 
 			wrong -= et_four_count_wrong(states);
 			states &= ~ET_FOUR(settled);
-			memcpy(enc->state + at, &states, sizeof(states));
+			et_set_four_states(enc, at, states);
 			at += 4;
 			continue;
 		}

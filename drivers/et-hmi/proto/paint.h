@@ -179,11 +179,12 @@ static inline u32 et_at(u32 x, u32 y)
 	return y * ET_ENC_WIDTH + x;
 }
 
+/* Words are moved with the builtin: a fortified memcpy() would check its bounds each time. */
 static inline u64 et_four(const u16 *pixels)
 {
 	u64 four;
 
-	memcpy(&four, pixels, sizeof(four));
+	__builtin_memcpy(&four, pixels, sizeof(four));
 	return four;
 }
 
@@ -194,7 +195,7 @@ static inline u32 et_four_states(const struct et_encoder *enc, u32 at)
 {
 	u32 states;
 
-	memcpy(&states, enc->state + at, sizeof(states));
+	__builtin_memcpy(&states, enc->state + at, sizeof(states));
 	return states;
 }
 
