@@ -91,8 +91,8 @@ struct et_queue {
 struct et_lane {
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
 	u8 avoid;		/* it leaves these alone */
-	u8 loose;		/* it may spill on these */
 	u32 begin, end;		/* and only pixels in this range of whole rows */
+	u8 loose;		/* shapes may spill on pixels that have any of these bits */
 
 	enum et_stage stage;
 	u32 cursor;
