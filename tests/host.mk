@@ -21,9 +21,11 @@ helpers = $(call objects,$(filter-out %_test.c %_fuzz.c,$(wildcard $(1)/*.c)))
 vpath %.c ../drivers
 
 # The fuzzers need coverage of themselves and of the code under test, and of nothing else.
-$(O)/obj/%.o: %.c
+# Without -MT, ccache writes the object's path in a relative form, which make does not match.
+$(O)/obj/%.o: %.c host.mk
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(if $(filter ../drivers/% fuzz/%,$<),-fsanitize=fuzzer-no-link) -c -o $@ $<
+	$(CC) $(CFLAGS) $(if $(filter ../drivers/% fuzz/%,$<),-fsanitize=fuzzer-no-link) \
+		-MT $@ -c -o $@ $<
 
 $(O)/proto.a: $(call objects,$(patsubst ../drivers/%,%,$(wildcard ../drivers/*/proto/*.c)))
 	rm -f $@

@@ -25,9 +25,10 @@ all: $(patsubst %.c,$(O)/%,$(foreach suite,$(SUITES),$(call mains,$(suite))))
 
 vpath %.c $(TOP)/userspace $(TOP)/drivers
 
-$(O)/obj/%.o: %.c
+# Without -MT, ccache writes the object's path in a relative form, which make does not match.
+$(O)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -c -o $@ $<
+	$(CC) $(CFLAGS) -MT $@ -c -o $@ $<
 
 $(O)/lib.a: $(call helpers,lib) $(call objects,sim/client.c) \
 	    $(call objects,$(patsubst $(TOP)/drivers/%,%,$(wildcard $(TOP)/drivers/*/proto/*.c)))
