@@ -6,10 +6,10 @@
 /* A byte for each of four pixels: 1 if they differ between @a and @b, or else 0. */
 static inline u32 et_four_differ(const u16 *a, const u16 *b)
 {
-	const u64 ones = 0x0001000100010001ULL, low = 0x7fff * ones;
+	const u64 low = ET_FOUR_PIXELS(0x7fff);
 	u64 bits = et_four(a) ^ et_four(b);
 
-	bits = (((bits & low) + low) | bits) >> 15 & ones;
+	bits = (((bits & low) + low) | bits) >> 15 & ET_FOUR_PIXELS(1);
 	bits |= bits >> 8;
 	return (bits & 0xffff) | (bits >> 16 & 0xffff0000);
 }
@@ -122,13 +122,20 @@ static unsigned long et_every_byte(u8 bits)
 	return ~0UL / 0xff * bits;
 }
 
+static inline unsigned long et_word(const u8 *state, u32 index)
+{
+	unsigned long word;
+
+	__builtin_memcpy(&word, state + index * sizeof(word), sizeof(word));
+	return word;
+}
+
 /* Clear and set bits other than ET_WRONG, from @at up to @end. */
 void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set)
 {
 	for (; at + sizeof(long) <= end; at += sizeof(long)) {
-		unsigned long word;
+		unsigned long word = et_word(enc->state + at, 0);
 
-		__builtin_memcpy(&word, enc->state + at, sizeof(word));
 		word = (word & ~et_every_byte(clear)) | et_every_byte(set);
 		__builtin_memcpy(enc->state + at, &word, sizeof(word));
 	}
@@ -143,14 +150,6 @@ static unsigned long et_matches(unsigned long word, unsigned long mask, unsigned
 
 	word = (word & mask) ^ want;
 	return ~(((word & low) + low) | word | low);
-}
-
-static inline unsigned long et_word(const u8 *state, u32 index)
-{
-	unsigned long word;
-
-	__builtin_memcpy(&word, state + index * sizeof(word), sizeof(word));
-	return word;
 }
 
 /* Skip the pixels from @at on, four words at a time, while none has @bit. */

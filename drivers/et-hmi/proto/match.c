@@ -90,14 +90,13 @@ static int et_miss_price(const struct et_matcher *m, const struct et_copy *copy,
 static inline int et_score_pixels(const struct et_matcher *m, const struct et_copy *copy,
 				  const u16 *pixels, u32 count, u32 at, u32 step)
 {
-	u8 mask = m->lane->mask | ET_LATER, want = m->lane->want;
 	const struct et_encoder *enc = m->enc;
 	int gain = 0;
 
 	for (const u16 *end = pixels + count; pixels < end; pixels++, at += step) {
 		if (*pixels != enc->target[at])
 			gain -= et_miss_price(m, copy, at);
-		else if ((enc->state[at] & mask) == want)
+		else if (et_needs(m->lane, enc->state[at]))
 			gain += et_pixel_price(enc, at) + 1;
 	}
 

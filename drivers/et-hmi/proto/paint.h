@@ -92,7 +92,6 @@ struct et_lane {
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
 	u8 avoid;		/* it leaves these alone */
 	u32 begin, end;		/* and only pixels in this range of whole rows */
-	u8 loose;		/* shapes may spill on pixels that have any of these bits */
 
 	enum et_stage stage;
 	u32 cursor;
@@ -188,6 +187,9 @@ static inline u64 et_four(const u16 *pixels)
 	return four;
 }
 
+/* What et_four() gives for four pixels of @colour */
+#define ET_FOUR_PIXELS(colour)	(0x0001000100010001ULL * (colour))
+
 /* @bits in each of four states */
 #define ET_FOUR(bits)	(0x01010101U * (bits))
 
@@ -275,7 +277,10 @@ static inline bool et_may_paint(const struct et_encoder *enc, const struct et_la
 
 	if (enc->target[at] == colour)
 		return true;
-	if (state & lane->avoid || !(state & lane->loose))
+	if (state & lane->avoid)
+		return false;
+	/* A right pixel will do if it is drawn again anyway, but a refresh must not flicker. */
+	if (!(state & ET_WRONG) && (!(state & ET_LATER) || lane->want == ET_DOUBT))
 		return false;
 
 	return !(state & ET_COARSE) || et_distance(colour, enc->shown[at]) <= ET_SIMILAR;

@@ -20,7 +20,6 @@ void et_pass_begin(struct et_lane *lane, u32 begin, u32 end)
 {
 	lane->begin = begin;
 	lane->end = end;
-	lane->loose = lane->want == ET_DOUBT ? ET_WRONG : ET_WRONG | ET_LATER;
 	lane->sent = 0;
 	lane->estimate = 0;
 	lane->previewed = false;

@@ -16,7 +16,7 @@
 /* The end of the run that starts at @x */
 static u32 et_run_end(const u16 *row, u32 x, u32 end)
 {
-	u64 four = row[x] * 0x0001000100010001ULL;
+	u64 four = ET_FOUR_PIXELS(row[x]);
 	u32 stop = x;
 
 	while (stop + 4 <= end && et_four(row + stop) == four)
@@ -134,7 +134,7 @@ static u32 et_next_run(const struct et_encoder *enc, const struct et_lane *lane,
 	limit = begin - begin % ET_ENC_WIDTH + ET_ENC_WIDTH;
 	for (; only && end + 4 <= limit; end += 4) {
 		if ((et_four_states(enc, end) & ET_FOUR(mask)) != ET_FOUR(want) ||
-		    et_four(enc->target + end) != colour * 0x0001000100010001ULL)
+		    et_four(enc->target + end) != ET_FOUR_PIXELS(colour))
 			break;
 	}
 	while (end < limit && enc->target[end] == colour && (enc->state[end] & mask) == want)
