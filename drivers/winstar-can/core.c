@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Winstar SmartDisplay CANopen OLED: probe, removal and power management */
 
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
@@ -23,7 +23,7 @@ static void ws_free(struct kref *kref)
 		destroy_workqueue(ws->wq);
 	for (i = 0; i < HMI_OLED_PAGES; i++)
 		kvfree(ws->pages[i]);
-	of_node_put(ws->link.controller);
+	fwnode_handle_put(ws->link.controller);
 	mutex_destroy(&ws->client.mutex);
 	put_device(ws->dev);
 	kvfree(ws);
@@ -112,6 +112,7 @@ static int ws_read_properties(struct ws_display *ws)
 	u32 timeout_ms = WS_DEFAULT_TIMEOUT_MS;
 	u32 brightness = WS_MAX_BRIGHTNESS;
 	u32 node_id = WS_DEFAULT_NODE_ID;
+	struct fwnode_handle *controller;
 	struct device *dev = ws->dev;
 	int ret;
 
@@ -119,9 +120,10 @@ static int ws_read_properties(struct ws_display *ws)
 		strscpy(ws->link.ifname, address->ifname, sizeof(ws->link.ifname));
 		node_id = address->node_id;
 	} else {
-		ws->link.controller = of_parse_phandle(dev->of_node, "winstar,can-controller", 0);
-		if (!ws->link.controller)
+		controller = fwnode_find_reference(dev_fwnode(dev), "winstar,can-controller", 0);
+		if (IS_ERR(controller))
 			return dev_err_probe(dev, -EINVAL, "winstar,can-controller is missing\n");
+		ws->link.controller = controller;
 	}
 
 	ret = ws_read_property(dev, "winstar,node-id", 1, WS_MAX_NODE_ID, &node_id);
@@ -218,7 +220,12 @@ static int __init ws_init(void)
 {
 	return platform_driver_register(&ws_driver);
 }
-module_init(ws_init);
+
+/*
+ * The CAN core starts at module_init() level, and net/ is linked after drivers/.
+ * Built in, this driver would otherwise subscribe to frames before it can.
+ */
+late_initcall(ws_init);
 
 static void __exit ws_exit(void)
 {

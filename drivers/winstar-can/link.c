@@ -128,13 +128,13 @@ bool ws_link_serves(const char *ifname, u8 node_id)
 
 static bool ws_link_matches(struct ws_display *ws, struct net_device *netdev)
 {
-	struct device_node *controller = ws->link.controller;
+	struct fwnode_handle *controller = ws->link.controller;
 
 	if (netdev->type != ARPHRD_CAN || !can_get_ml_priv(netdev))
 		return false;
 	if (controller)
-		return netdev->dev.of_node == controller ||
-		       (netdev->dev.parent && netdev->dev.parent->of_node == controller);
+		return device_match_fwnode(&netdev->dev, controller) ||
+		       (netdev->dev.parent && device_match_fwnode(netdev->dev.parent, controller));
 	return net_eq(dev_net(netdev), &init_net) && !strcmp(netdev->name, ws->link.ifname);
 }
 

@@ -111,14 +111,14 @@ struct ws_shadow {
  * struct ws_link - the CAN interface
  * @notifier: follows interfaces
  * @node: in the list of displays, under the RTNL
- * @controller: the interface's device-tree node, or NULL to match @ifname
+ * @controller: the interface's firmware node, or NULL to match @ifname
  * @ifname: the name given to new_device
  * @netdev: written under the RTNL, read under RCU
  */
 struct ws_link {
 	struct notifier_block notifier;
 	struct list_head node;
-	struct device_node *controller;
+	struct fwnode_handle *controller;
 	char ifname[IFNAMSIZ];
 	struct net_device __rcu *netdev;
 };
