@@ -27,7 +27,9 @@ $(O)/obj/%.o: %.c host.mk
 	$(CC) $(CFLAGS) $(if $(filter ../drivers/% fuzz/%,$<),-fsanitize=fuzzer-no-link) \
 		-MT $@ -c -o $@ $<
 
-$(O)/proto.a: $(call objects,$(patsubst ../drivers/%,%,$(wildcard ../drivers/*/proto/*.c)))
+PORTABLE := $(shell cd ../drivers && find */proto */encoder -name '*.c')
+
+$(O)/proto.a: $(call objects,$(PORTABLE))
 	rm -f $@
 	ar rcs $@ $^
 
@@ -41,4 +43,4 @@ $(O)/%: $(O)/obj/%.o $$(call helpers,$$(*D)) $(O)/proto.a $(LIBHMI)
 
 $(O)/obj/%.d: ;
 
--include $(wildcard $(O)/obj/*/*.d $(O)/obj/*/*/*.d)
+-include $(wildcard $(O)/obj/*/*.d $(O)/obj/*/*/*.d $(O)/obj/*/*/*/*.d)

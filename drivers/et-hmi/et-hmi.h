@@ -25,7 +25,7 @@
 
 #include <drm/drm_device.h>
 
-#include "proto/encode.h"
+#include "encoder/encoder.h"
 #include "proto/flow.h"
 #include "proto/frame.h"
 

@@ -7,7 +7,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/proto/encode.h"
+#include "et-hmi/encoder/encoder.h"
 #include "encoder/replay.c"	/* NOLINT(bugprone-suspicious-include) */
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

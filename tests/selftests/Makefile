@@ -30,8 +30,9 @@ $(O)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -MT $@ -c -o $@ $<
 
-$(O)/lib.a: $(call helpers,lib) $(call objects,sim/client.c) \
-	    $(call objects,$(patsubst $(TOP)/drivers/%,%,$(wildcard $(TOP)/drivers/*/proto/*.c)))
+PORTABLE := $(shell cd $(TOP)/drivers && find */proto */encoder -name '*.c')
+
+$(O)/lib.a: $(call helpers,lib) $(call objects,sim/client.c $(PORTABLE))
 	rm -f $@
 	$(MULTIARCH)-ar rcs $@ $^
 
@@ -43,4 +44,4 @@ $(O)/%: $(O)/obj/%.o $$(call helpers,$$(*D)) $(O)/lib.a
 
 $(O)/obj/%.d: ;
 
--include $(wildcard $(O)/obj/*/*.d $(O)/obj/*/*/*.d)
+-include $(wildcard $(O)/obj/*/*.d $(O)/obj/*/*/*.d $(O)/obj/*/*/*/*.d)

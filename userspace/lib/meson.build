@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 
-# The protocol code, which the kernel drivers compile too.
+# The protocol code and the encoder, which the kernel drivers compile too.
 proto_sources = files(run_command(
-  'find', '../../drivers', '-path', '*/proto/*.c', check: true,
+  'find', '../../drivers', '-path', '*/proto/*.c', '-o', '-path', '*/encoder/*.c',
+  check: true,
 ).stdout().split())
 
 libhmi_inc = [project_inc, include_directories('core')]

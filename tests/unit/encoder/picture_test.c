@@ -6,7 +6,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/proto/picture.h"
+#include "et-hmi/encoder/picture.h"
 #include "rig.h"
 
 static uint16_t other[PIXELS];

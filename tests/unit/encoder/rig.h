@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "et-hmi/proto/encode.h"
+#include "et-hmi/encoder/encoder.h"
 #include "replay.h"
 
 #define COPY_BYTES	19

@@ -4,11 +4,11 @@
 
 . "$(dirname "$0")/../../../scripts/lib.sh"
 
-build=(make -s -C "$TOP/tests" -f host.mk BUILD="$BUILD" "$BUILD/host/obj/et-hmi/proto/cover.o")
+build=(make -s -C "$TOP/tests" -f host.mk BUILD="$BUILD" "$BUILD/host/obj/et-hmi/encoder/cover.o")
 
 "${build[@]}"
 echo 1..1
-if "${build[@]}" -q && ! "${build[@]}" -q -W ../drivers/et-hmi/proto/paint.h; then
+if "${build[@]}" -q && ! "${build[@]}" -q -W ../drivers/et-hmi/encoder/paint.h; then
 	echo "ok 1 - a changed header outdates its objects"
 else
 	echo "not ok 1 - a changed header outdates its objects"

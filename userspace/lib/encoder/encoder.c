@@ -5,7 +5,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/proto/encode.h"
+#include "et-hmi/encoder/encoder.h"
 
 _Static_assert(HMI_ET_WIDTH == ET_ENC_WIDTH, "libhmi and the encoder disagree");
 _Static_assert(HMI_ET_HEIGHT == ET_ENC_HEIGHT, "libhmi and the encoder disagree");

@@ -5,7 +5,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/proto/picture.h"
+#include "et-hmi/encoder/picture.h"
 
 #define SLOTS	8191	/* a prime, well above the number of squares */
 

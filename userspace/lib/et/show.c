@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "et-hmi/proto/encode.h"
+#include "et-hmi/encoder/encoder.h"
 #include "et-private.h"
 
 #define ATTEMPTS 3

@@ -6,7 +6,7 @@
  * one that has to be covered, and one more for each shape that covers it.
  */
 
-#include "frame.h"
+#include "../proto/frame.h"
 #include "paint.h"
 
 #define ET_OPEN		1

@@ -10,8 +10,8 @@
  * Pixels are RGB565 in host byte order, in the display's own orientation.
  * Calls on one encoder must not overlap. None sleeps or allocates.
  */
-#ifndef ET_ENCODE_H
-#define ET_ENCODE_H
+#ifndef ET_ENCODER_H
+#define ET_ENCODER_H
 
 #include "../../portable.h"
 

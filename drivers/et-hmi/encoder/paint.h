@@ -10,12 +10,12 @@
  * would. It may paint over any pixel that is wrong anyway, which lets one shape
  * serve pixels that are far apart.
  */
-#ifndef ET_PROTO_PAINT_H
-#define ET_PROTO_PAINT_H
+#ifndef ET_ENCODER_PAINT_H
+#define ET_ENCODER_PAINT_H
 
 #include "cost.h"
-#include "encode.h"
-#include "strip.h"
+#include "encoder.h"
+#include "text/strip.h"
 
 /* A pixel's state */
 #define ET_WRONG	0x01	/* the display may not show the target */

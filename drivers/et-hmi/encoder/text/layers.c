@@ -7,7 +7,7 @@
  * of those that earlier lines ended with.
  */
 
-#include "paint.h"
+#include "../paint.h"
 
 /* What pricing an order takes besides its patterns, counted in patterns */
 #define ET_TRIAL_OVERHEAD	8

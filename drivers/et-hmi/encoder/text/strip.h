@@ -14,11 +14,11 @@
  * A column of the line is a word, with a bit for each row. On a display that is
  * mounted on its side, the text is turned: its rows are the screen's columns.
  */
-#ifndef ET_PROTO_STRIP_H
-#define ET_PROTO_STRIP_H
+#ifndef ET_ENCODER_STRIP_H
+#define ET_ENCODER_STRIP_H
 
-#include "cost.h"
-#include "encode.h"
+#include "../cost.h"
+#include "../encoder.h"
 
 #define ET_STRIP_ROWS	32
 #define ET_LEVELS	12

@@ -7,7 +7,7 @@
  * the bars are chosen by trying each, and pricing the columns that it touches.
  */
 
-#include "paint.h"
+#include "../paint.h"
 
 /* How many of the bars before one are asked whether it makes them useless */
 #define ET_RIVALS	12

@@ -12,10 +12,10 @@
  * Equal squares share a tile, which makes a typical page a fifth of its raw
  * size, and any pixel can still be read in place.
  */
-#ifndef ET_PROTO_PICTURE_H
-#define ET_PROTO_PICTURE_H
+#ifndef ET_ENCODER_PICTURE_H
+#define ET_ENCODER_PICTURE_H
 
-#include "encode.h"
+#include "encoder.h"
 
 #define ET_PICTURE_MAGIC	"ETHMIPIC"
 #define ET_PICTURE_VERSION	1

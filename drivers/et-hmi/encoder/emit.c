@@ -6,7 +6,7 @@
  * trailer. Only the palette and memory writes carry bytes that can.
  */
 
-#include "frame.h"
+#include "../proto/frame.h"
 #include "paint.h"
 #include "picture.h"
 

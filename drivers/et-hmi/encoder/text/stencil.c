@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Drawing lines of crisp text in layers, where that is cheaper; see strip.h. */
 
-#include "paint.h"
+#include "../paint.h"
 
 /* Narrower text cannot pay for the wiping. */
 #define ET_WIDTH_MIN	40

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Finding the lines of text among the runs of one colour, and which way they go */
 
-#include "paint.h"
+#include "../paint.h"
 
 /* Lines that touch are taken to have so many rows. */
 #define ET_LINE_MIN	10

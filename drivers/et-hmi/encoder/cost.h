@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* What the encoder's commands cost */
-#ifndef ET_PROTO_COST_H
-#define ET_PROTO_COST_H
+#ifndef ET_ENCODER_COST_H
+#define ET_ENCODER_COST_H
 
 /* Bytes on the wire */
 #define ET_COST_FRAME	6
