@@ -59,6 +59,9 @@ test:
 unit selftests:
 	@tests/run $@
 
+test-long:
+	@tests/run-long
+
 test-packaging:
 	@tests/run packaging
 
@@ -83,11 +86,12 @@ help:
 	@echo 'shell            a shell on the virtual board'
 	@echo 'board-modules    only build the drivers for the virtual board; KERNEL'
 	@echo 'test             unit, then selftests; KERNEL=6.12|6.1|debug, SUITES, TESTS, ARGS'
+	@echo 'test-long        the tests that take too long for CI; STEPS'
 	@echo 'test-packaging   other kernels, DKMS, in-tree, Buildroot and Yocto calls; TESTS'
 	@echo 'fuzz             the fuzzers; FUZZERS, FUZZ_SECONDS'
 	@echo 'bench            the benchmarks; BENCHES'
 	@echo 'lint             checkpatch, clang-tidy, shellcheck, W=1 and sparse'
 
 .PHONY: modules modules_install clean userspace overlays install install-userspace install-udev \
-	install-overlays dist deb demo run shell board-modules test unit selftests test-packaging \
-	fuzz bench lint help
+	install-overlays dist deb demo run shell board-modules test unit selftests test-long \
+	test-packaging fuzz bench lint help
