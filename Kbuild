@@ -2,6 +2,7 @@
 #
 # The out-of-tree build. The drivers of HMI_DEVICES are built as modules, unless
 # the kernel lacks an option that one needs or the command line says CONFIG_HMI_<name>=n.
+# A shared module is built if one of those drivers selects it.
 
 HMI_DEVICES ?= et knob lcd oled panel
 
@@ -26,7 +27,7 @@ hmi-drivers := $(shell awk '\
 	$(hmi-kconfigs) /dev/null)
 
 # DRM_CLIENT_SELECTION only adds the console, and is new in 6.13.
-hmi-missing = $(strip $(foreach option,$(filter-out DRM_CLIENT_SELECTION,$(1)),\
+hmi-missing = $(strip $(foreach option,$(filter-out DRM_CLIENT_SELECTION HMI_%,$(1)),\
 	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 
 # $(1) is the symbol, $(2) the options that the kernel lacks for it.
@@ -42,6 +43,13 @@ endef
 
 hmi-consider = $(call hmi-choose,$(firstword $(1)),$(call hmi-missing,$(wordlist 2,99,$(1))))
 $(foreach driver,$(hmi-drivers),$(eval $(call hmi-consider,$(subst :, ,$(driver)))))
+
+# The shared modules that the chosen drivers select, and the Kconfig files that define them.
+hmi-selects = $(if $(filter m,$(CONFIG_$(firstword $(1)))),$(filter HMI_%,$(wordlist 2,99,$(1))))
+hmi-shared := $(sort $(foreach driver,$(hmi-drivers),$(call hmi-selects,$(subst :, ,$(driver)))))
+$(foreach symbol,$(hmi-shared),$(eval $(call hmi-choose,$(symbol),)))
+hmi-kconfigs := $(sort $(hmi-kconfigs) $(foreach symbol,$(hmi-shared),\
+	$(shell grep -lx 'config $(symbol)' $(hmi-root)drivers/*/Kconfig)))
 
 subdir-ccflags-y := -I$(abspath $(hmi-root)uapi)
 
