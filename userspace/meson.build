@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 project('linux-hmi', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: ['LGPL-2.1-or-later', 'GPL-2.0-only', 'MIT'],
   meson_version: '>= 0.61',
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],

@@ -17,6 +17,7 @@
 #include <hmi/et-draw.h>
 #include <hmi/et-encoder.h>
 #include <hmi/et.h>
+#include <hmi/flags.h>
 #include <hmi/image.h>
 #include <hmi/knob.h>
 #include <hmi/lcd.h>

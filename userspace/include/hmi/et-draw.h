@@ -44,9 +44,11 @@ enum hmi_et_ink {
  *
  * Return: 0 once the display has drawn it, or an error.
  */
-int hmi_et_show(struct hmi_et *et, const uint16_t *pixels, unsigned int flags);
+int hmi_et_show(struct hmi_et *et, const uint16_t *pixels, unsigned int flags)
+	HMI_FLAGS_1_1(hmi_et_show);
 /* (E2) Shows the picture and saves it in flash. Needs HMI_ET_PERSIST. */
-int hmi_et_store(struct hmi_et *et, unsigned int id, const uint16_t *pixels, unsigned int flags);
+int hmi_et_store(struct hmi_et *et, unsigned int id, const uint16_t *pixels, unsigned int flags)
+	HMI_FLAGS_1_1(hmi_et_store);
 
 /* (40) */
 int hmi_et_set_colors(struct hmi_et *et, uint16_t foreground, uint16_t background);
@@ -186,7 +188,7 @@ int hmi_et_scratch_draw(struct hmi_et *et, enum hmi_et_record record, unsigned i
 			unsigned int count);
 /* (C1 10) Runs frames that are in it. Needs HMI_ET_PERSIST, since they may be any command. */
 int hmi_et_scratch_run(struct hmi_et *et, unsigned int address, unsigned int frames,
-		       unsigned int flags);
+		       unsigned int flags) HMI_FLAGS_1_1(hmi_et_scratch_run);
 
 /* Samples in the scratch buffer, drawn upwards from @origin. */
 struct hmi_et_curve {

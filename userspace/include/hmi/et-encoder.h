@@ -12,6 +12,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <hmi/flags.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -21,13 +23,14 @@ extern "C" {
 #define HMI_ET_PIXELS		(HMI_ET_WIDTH * HMI_ET_HEIGHT)
 #define HMI_ET_ENCODER_FRAME_MAX 256
 
-#define HMI_ET_ENCODER_CHECKSUM	0x1	/* frames carry the 16-bit sum */
-#define HMI_ET_ENCODER_VRAM	0x2	/* use the unconfirmed 0x72 where it is cheaper */
-
 struct hmi_et_encoder;
 
-/* The screen starts unknown. Returns 0, -EINVAL for an unknown flag, or -ENOMEM. */
-int hmi_et_encoder_new(unsigned int flags, struct hmi_et_encoder **encoder);
+/*
+ * @flags may have HMI_ET_ENCODER_CHECKSUM and HMI_ET_ENCODER_VRAM. The screen starts
+ * unknown. Returns 0, -EINVAL for any other flag, or -ENOMEM.
+ */
+int hmi_et_encoder_new(unsigned int flags, struct hmi_et_encoder **encoder)
+	HMI_FLAGS_1_1(hmi_et_encoder_new);
 void hmi_et_encoder_free(struct hmi_et_encoder *encoder);
 
 /**

@@ -27,6 +27,7 @@
 #include <stdint.h>
 #include <time.h>
 
+#include <hmi/flags.h>
 #include <hmi/tty.h>
 
 #ifdef __cplusplus
@@ -41,13 +42,6 @@ struct hmi_et;
 #define HMI_ET_DATABASE_END	0x8000000
 #define HMI_ET_FONT_SIZE_MAX	0x2000000
 #define HMI_ET_KEYPAD_KEYS	64
-
-/* The caller means to write flash or stored settings. No call does without this flag. */
-#define HMI_ET_PERSIST		0x1
-/* For hmi_et_open_tty(): frames carry the 16-bit sum. */
-#define HMI_ET_CHECKSUM		0x2
-/* For hmi_et_show() and hmi_et_store(): the unconfirmed memory write (72) may be used. */
-#define HMI_ET_VRAM		0x4
 
 /* A frame without start byte, sum and trailer. */
 struct hmi_et_frame {
@@ -73,7 +67,7 @@ int hmi_et_open(const struct hmi_device *device, struct hmi_et **et);
  * Return: 0, -EINVAL, or an error from hmi_tty_open().
  */
 int hmi_et_open_tty(const char *path, unsigned int baud, enum hmi_parity parity,
-		    unsigned int flags, struct hmi_et **et);
+		    unsigned int flags, struct hmi_et **et) HMI_FLAGS_1_1(hmi_et_open_tty);
 /* Lets queued frames leave the port, and ends any hold. */
 void hmi_et_close(struct hmi_et *et);
 
@@ -151,13 +145,14 @@ int hmi_et_read(struct hmi_et *et, int timeout_ms, struct hmi_et_event *event);
 
 /* Sends any command. @flags is 0 or HMI_ET_PERSIST. -EMSGSIZE if @len is too large. */
 int hmi_et_send(struct hmi_et *et, uint8_t opcode, const void *payload, size_t len,
-		unsigned int flags);
+		unsigned int flags) HMI_FLAGS_1_1(hmi_et_send);
 /*
  * The same, and waits @timeout_ms (0: two seconds) for a frame with
  * reply->opcode and, unless that is 0, reply->len bytes of payload.
  */
 int hmi_et_request(struct hmi_et *et, uint8_t opcode, const void *payload, size_t len,
-		   unsigned int flags, unsigned int timeout_ms, struct hmi_et_frame *reply);
+		   unsigned int flags, unsigned int timeout_ms, struct hmi_et_frame *reply)
+	HMI_FLAGS_1_1(hmi_et_request);
 
 /* (5E, 5F) With the driver, prefer hmi_backlight_set(): the driver does not learn of this. */
 int hmi_et_backlight(struct hmi_et *et, unsigned int level);
@@ -178,20 +173,22 @@ int hmi_et_video(struct hmi_et *et, unsigned int mode, unsigned int standard,
 
 /* (9B, E7) The years 2000 to 2099. The clock knows no time zone. */
 int hmi_et_clock_get(struct hmi_et *et, struct tm *time);
-int hmi_et_clock_set(struct hmi_et *et, const struct tm *time, unsigned int flags);
+int hmi_et_clock_set(struct hmi_et *et, const struct tm *time, unsigned int flags)
+	HMI_FLAGS_1_1(hmi_et_clock_set);
 
 /* (91, 90) The user database, which is in flash. */
 int hmi_et_database_read(struct hmi_et *et, uint32_t address, void *data, size_t size);
 int hmi_et_database_write(struct hmi_et *et, uint32_t address, const void *data, size_t size,
-			  unsigned int flags);
+			  unsigned int flags) HMI_FLAGS_1_1(hmi_et_database_write);
 /* (F2) Writes a font file in the vendor's format. Sends it only if the display prompts. */
 int hmi_et_font_download(struct hmi_et *et, unsigned int library, const void *data, size_t size,
-			 unsigned int flags);
+			 unsigned int flags) HMI_FLAGS_1_1(hmi_et_font_download);
 /* (E4) Returns once the user has touched the display's crosses. */
-int hmi_et_calibrate(struct hmi_et *et, unsigned int timeout_ms, unsigned int flags);
+int hmi_et_calibrate(struct hmi_et *et, unsigned int timeout_ms, unsigned int flags)
+	HMI_FLAGS_1_1(hmi_et_calibrate);
 /* (E5) Stores the code of each key. */
 int hmi_et_keypad_set(struct hmi_et *et, const uint8_t codes[HMI_ET_KEYPAD_KEYS],
-		      unsigned int flags);
+		      unsigned int flags) HMI_FLAGS_1_1(hmi_et_keypad_set);
 
 /**
  * hmi_et_configure() - change the display's settings (E0, E3)
@@ -208,7 +205,7 @@ int hmi_et_keypad_set(struct hmi_et *et, const uint8_t codes[HMI_ET_KEYPAD_KEYS]
  * does not show the change; -EOPNOTSUPP for a new rate or sum under the driver.
  */
 int hmi_et_configure(struct hmi_et *et, unsigned int baud, int para1, int para2,
-		     unsigned int flags);
+		     unsigned int flags) HMI_FLAGS_1_1(hmi_et_configure);
 
 /* (B0 02) Has the display compute (a * b + c) / d. */
 int hmi_et_divide(struct hmi_et *et, uint16_t a, uint16_t b, uint16_t c, uint16_t d,

@@ -16,6 +16,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <hmi/flags.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -121,9 +123,6 @@ int hmi_oled_get_fd(const struct hmi_oled *oled);
  */
 int hmi_oled_read_touch(struct hmi_oled *oled, int timeout_ms, struct hmi_oled_item **item);
 
-/* For @flags below: allow the objects that enter the boot loader or replace the firmware. */
-#define HMI_OLED_FORCE		0x1
-
 /*
  * One SDO transfer of up to 100 bytes, which is never repeated. Both need
  * CAP_SYS_RAWIO, and give -EACCES for an object that needs HMI_OLED_FORCE.
@@ -131,9 +130,10 @@ int hmi_oled_read_touch(struct hmi_oled *oled, int timeout_ms, struct hmi_oled_i
  * size. Each kind of abort has its own error; see hmi_oled_get_abort().
  */
 int hmi_oled_sdo_read(struct hmi_oled *oled, uint16_t index, uint8_t sub, void *data, size_t size,
-		      unsigned int timeout_ms, unsigned int flags);
+		      unsigned int timeout_ms, unsigned int flags) HMI_FLAGS_1_1(hmi_oled_sdo_read);
 int hmi_oled_sdo_write(struct hmi_oled *oled, uint16_t index, uint8_t sub, const void *data,
-		       size_t size, unsigned int timeout_ms, unsigned int flags);
+		       size_t size, unsigned int timeout_ms, unsigned int flags)
+	HMI_FLAGS_1_1(hmi_oled_sdo_write);
 
 /* The CiA 301 abort code of the last transfer or wait, or 0. @index and @sub may be NULL. */
 uint32_t hmi_oled_get_abort(const struct hmi_oled *oled, uint16_t *index, uint8_t *sub);

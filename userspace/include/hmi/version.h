@@ -10,7 +10,7 @@ extern "C" {
 /**
  * hmi_version() - the library's version
  *
- * Return: a string such as "1.0.0".
+ * Return: a string such as "1.1.0".
  */
 const char *hmi_version(void);
 

@@ -7,6 +7,7 @@ libhmi_sources += files(
   'display.c',
   'event.c',
   'find.c',
+  'flags-1.0.c',
   'image-bmp.c',
   'image-exif.c',
   'image-fit.c',

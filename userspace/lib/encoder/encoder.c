@@ -10,8 +10,6 @@
 _Static_assert(HMI_ET_WIDTH == ET_ENC_WIDTH, "libhmi and the encoder disagree");
 _Static_assert(HMI_ET_HEIGHT == ET_ENC_HEIGHT, "libhmi and the encoder disagree");
 _Static_assert(HMI_ET_ENCODER_FRAME_MAX == ET_ENC_FRAME_MAX, "libhmi and the encoder disagree");
-_Static_assert(HMI_ET_ENCODER_CHECKSUM == ET_ENC_CHECKSUM, "libhmi and the encoder disagree");
-_Static_assert(HMI_ET_ENCODER_VRAM == ET_ENC_VRAM, "libhmi and the encoder disagree");
 
 struct hmi_et_encoder {
 	struct et_encoder *core;
@@ -35,7 +33,9 @@ int hmi_et_encoder_new(unsigned int flags, struct hmi_et_encoder **encoder)
 		return -ENOMEM;
 	}
 
-	new->core = et_encoder_init(workspace, flags);
+	new->core = et_encoder_init(workspace,
+				    (flags & HMI_ET_ENCODER_CHECKSUM ? ET_ENC_CHECKSUM : 0) |
+				    (flags & HMI_ET_ENCODER_VRAM ? ET_ENC_VRAM : 0));
 	*encoder = new;
 	return 0;
 }

@@ -29,9 +29,11 @@ int et_check_flags(struct hmi_et *et, unsigned int flags, unsigned int allowed)
 
 int et_check_persist(struct hmi_et *et, unsigned int flags, unsigned int allowed)
 {
-	if (!(flags & HMI_ET_PERSIST))
+	int ret = et_check_flags(et, flags, allowed | HMI_ET_PERSIST);
+
+	if (!ret && !(flags & HMI_ET_PERSIST))
 		return et_fail(et, -EACCES, "this may write the display's flash or settings");
-	return et_check_flags(et, flags, allowed | HMI_ET_PERSIST);
+	return ret;
 }
 
 s64 et_now_ms(void)

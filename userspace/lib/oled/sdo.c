@@ -7,9 +7,11 @@ static int transfer(struct hmi_oled *oled, struct hmi_oled_sdo *sdo, unsigned in
 {
 	int ret;
 
+	if (flags & ~HMI_OLED_FORCE)
+		return -EINVAL;
 	if (flags & HMI_OLED_FORCE)
 		sdo->flags |= HMI_OLED_SDO_FORCE;
-	ret = flags & ~HMI_OLED_FORCE ? -EINVAL : oled_ioctl(oled, HMI_OLED_SDO, sdo);
+	ret = oled_ioctl(oled, HMI_OLED_SDO, sdo);
 
 	oled->abort_code = sdo->abort_code;
 	oled->abort_index = sdo->index;
