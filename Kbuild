@@ -52,5 +52,6 @@ hmi-kconfigs := $(sort $(hmi-kconfigs) $(foreach symbol,$(hmi-shared),\
 	$(shell grep -lx 'config $(symbol)' $(hmi-root)drivers/*/Kconfig)))
 
 subdir-ccflags-y := -I$(abspath $(hmi-root)uapi)
+include $(hmi-root)drivers/Kbuild.compat
 
 obj-m += $(patsubst $(hmi-root)%Kconfig,%,$(hmi-kconfigs))

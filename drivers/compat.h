@@ -1,33 +1,26 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The drivers are written for the newest kernel. Every shim that an older one
- * needs is here, labelled with the release that made it unnecessary.
+ * needs is here, labelled with the mainline release that made it unnecessary.
+ * No shim tests the kernel's version, since stable and vendor trees take changes
+ * from later releases. Kbuild.compat reads the headers and defines HMI_HAVE_*.
+ *
  * Include this last: the shims for a subsystem apply if its header came before.
  */
 #ifndef HMI_COMPAT_H
 #define HMI_COMPAT_H
 
-#include <linux/version.h>
-
-#define HMI_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
-
 /* 6.12: the header moved */
-#if HMI_BEFORE(6, 12)
-#include <asm/unaligned.h>
-#else
+#ifdef HMI_HAVE_LINUX_UNALIGNED_H
 #include <linux/unaligned.h>
-#endif
-
-/* 6.8: serdev's receive_buf() returns size_t (6.8 itself: ssize_t) */
-#if HMI_BEFORE(6, 8)
-#define serdev_rx_t int
-#elif HMI_BEFORE(6, 9)
-#define serdev_rx_t ssize_t
 #else
-#define serdev_rx_t size_t
+#include <asm/unaligned.h>
 #endif
 
 #ifdef _LINUX_SERDEV_H
+/* 6.9: serdev's receive_buf() returns size_t */
+#define serdev_rx_t typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
+
 #ifdef SERDEV_PARITY_SPACE
 #define hmi_serdev_set_baudrate serdev_device_set_baudrate
 #define hmi_serdev_set_space_parity(serdev) serdev_device_set_parity(serdev, SERDEV_PARITY_SPACE)
@@ -88,41 +81,45 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 
 #ifdef _DRM_DRV_H_
 /* 6.14: struct drm_driver has no date */
-#if HMI_BEFORE(6, 14)
+#ifdef HMI_HAVE_DRM_DRIVER_DATE
 #define HMI_DRM_DRIVER_DATE .date = "0",
 #else
 #define HMI_DRM_DRIVER_DATE
 #endif
 
 /* 7.2: struct drm_atomic_state became struct drm_atomic_commit */
-#if HMI_BEFORE(7, 2)
+#ifndef HMI_HAVE_DRM_ATOMIC_COMMIT
 #include <drm/drm_atomic.h>
 #define drm_atomic_commit drm_atomic_state
 #endif
 
-/* 6.13: drm_client_setup() starts the console (6.2, 6.11, 6.14: the helpers moved) */
-#if HMI_BEFORE(6, 2)
-#include <drm/drm_fb_helper.h>
-#elif HMI_BEFORE(6, 11)
-#include <drm/drm_fbdev_generic.h>
-#else
+/* 6.11: shmem buffers have console helpers of their own (6.2: the generic ones moved) */
+#if defined(HMI_HAVE_DRM_FBDEV_SHMEM_H)
 #include <drm/drm_fbdev_shmem.h>
-#endif
-#if HMI_BEFORE(6, 11)
+#elif defined(HMI_HAVE_DRM_FBDEV_GENERIC_H)
+#include <drm/drm_fbdev_generic.h>
+#define drm_fbdev_shmem_setup drm_fbdev_generic_setup
+#else
+#include <drm/drm_fb_helper.h>
 #define drm_fbdev_shmem_setup drm_fbdev_generic_setup
 #endif
-#if HMI_BEFORE(6, 13)
+
+/*
+ * 6.13: drm_client_setup() starts the console (6.14: its header moved). Late 6.12.y
+ * has the function, but cannot use it with shmem buffers.
+ */
+#if !defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 16)
 #define DRM_FBDEV_SHMEM_DRIVER_OPS .patchlevel = 0
-#elif HMI_BEFORE(6, 14)
-#include <drm/drm_client_setup.h>
-#else
+#elif defined(HMI_HAVE_DRM_CLIENTS_FOLDER)
 #include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
 #endif
 #endif
 
 /* 6.10: backlight_ops.check_fb() became controls_device() */
-#if HMI_BEFORE(6, 10)
+#ifndef HMI_HAVE_BACKLIGHT_CONTROLS_DEVICE
 #define controls_device check_fb
 #define backlight_display_t struct fb_info
 #define backlight_match_t int
@@ -132,7 +129,7 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #endif
 
 /* 6.17: gpio_chip.set() and set_multiple() return an error */
-#if HMI_BEFORE(6, 17)
+#ifndef HMI_HAVE_GPIO_SET_RETURNS_INT
 #define HMI_GPIO_SETTERS(one, many)							\
 	static void one##_void(struct gpio_chip *chip, unsigned int line, int value)	\
 	{										\
@@ -150,7 +147,7 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #endif
 
 /* 7.3: the function moved to drm_of.h */
-#if HMI_BEFORE(7, 3)
+#ifndef HMI_HAVE_DRM_OF_PANEL_ORIENTATION
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
@@ -167,20 +164,31 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #endif
 
 /* 6.11: a platform driver's remove() returns void */
-#if HMI_BEFORE(6, 11)
+#ifdef HMI_HAVE_PLATFORM_REMOVE_NEW
 #define platform_remove remove_new
 #else
 #define platform_remove remove
 #endif
 
 /* 6.11: the backlight class has its own power constants */
-#if HMI_BEFORE(6, 11) && !defined(BACKLIGHT_POWER_OFF)
+#if defined(_LINUX_BACKLIGHT_H) && !defined(BACKLIGHT_POWER_OFF)
 #define BACKLIGHT_POWER_OFF FB_BLANK_POWERDOWN
 #endif
 
-/* 6.8: pwm_apply_state() was renamed */
-#if HMI_BEFORE(6, 8)
+/* 6.8, and 6.6.33: pwm_apply_state() was renamed */
+#ifndef HMI_HAVE_PWM_APPLY_MIGHT_SLEEP
 #define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+/* 6.13: hrtimer_setup() replaces hrtimer_init() */
+#if defined(_LINUX_HRTIMER_H) && !defined(HMI_HAVE_HRTIMER_SETUP)
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
 #endif

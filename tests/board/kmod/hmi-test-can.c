@@ -17,7 +17,8 @@
 #include <linux/module.h>
 #include <linux/netdevice.h>
 #include <linux/platform_device.h>
-#include <linux/version.h>
+
+#include "../../../drivers/compat.h"
 
 #define BUS_RATE	250000
 #define CRC15_POLY	0x4599
@@ -365,12 +366,7 @@ static int __init test_can_init(void)
 {
 	int ret;
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-	hrtimer_init(&timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_SOFT);
-	timer.function = frame_ended;
-#else
 	hrtimer_setup(&timer, frame_ended, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_SOFT);
-#endif
 
 	ret = port_add(&ports[OTHERS], NULL);
 	if (ret)

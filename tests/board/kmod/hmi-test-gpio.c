@@ -15,7 +15,6 @@
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 #include <linux/sysfs.h>
-#include <linux/version.h>
 
 #define TEST_GPIO_LINES	32
 
@@ -105,7 +104,7 @@ static int test_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
 	return 0;
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#ifndef HMI_HAVE_GPIO_SET_RETURNS_INT
 static void test_gpio_set_void(struct gpio_chip *chip, unsigned int offset, int value)
 {
 	test_gpio_set(chip, offset, value);
@@ -238,7 +237,7 @@ static int test_gpio_probe(struct platform_device *pdev)
 	chip->base = -1;
 	chip->ngpio = TEST_GPIO_LINES;
 	chip->get = test_gpio_get;
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#ifndef HMI_HAVE_GPIO_SET_RETURNS_INT
 	chip->set = test_gpio_set_void;
 #else
 	chip->set = test_gpio_set;

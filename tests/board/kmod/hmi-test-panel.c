@@ -23,7 +23,8 @@
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 #include <linux/regulator/driver.h>
-#include <linux/version.h>
+
+#include "../../../drivers/compat.h"
 
 #define PL111_TIMING0	0x00
 #define PL111_TIMING1	0x04
@@ -260,7 +261,7 @@ static int bench_add_pwm(struct device *dev)
 {
 	struct pwm_chip *chip;
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#ifndef HMI_HAVE_PWMCHIP_ALLOC
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;
@@ -284,7 +285,7 @@ static int bench_buffer_output(struct gpio_chip *chip, unsigned int offset, int 
 	return 0;
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#ifndef HMI_HAVE_GPIO_SET_RETURNS_INT
 static void bench_buffer_set(struct gpio_chip *chip, unsigned int offset, int value)
 {
 	bench_buffer_output(chip, offset, value);
@@ -419,12 +420,7 @@ static int bench_probe(struct platform_device *pdev)
 	bench.dev = &pdev->dev;
 	bench.broken = REGULATORS;
 	spin_lock_init(&bench.lock);
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-	hrtimer_init(&bench.timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	bench.timer.function = bench_sample;
-#else
 	hrtimer_setup(&bench.timer, bench_sample, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-#endif
 
 	for (i = 0; !ret && i < REGULATORS; i++)
 		ret = PTR_ERR_OR_ZERO(devm_regulator_register(bench.dev, &bench_regulators[i],

@@ -29,10 +29,10 @@
 #include <linux/serial_core.h>
 #include <linux/slab.h>
 #include <linux/tty_flip.h>
-#include <linux/version.h>
 #include <linux/vmalloc.h>
 
 #include "hmi-test-uart.h"
+#include "../../../drivers/compat.h"
 
 #define MAX_PORTS	32
 #define BURST_NS	(2 * NSEC_PER_MSEC)
@@ -95,7 +95,7 @@ static unsigned int burst_len(u32 char_ns)
 
 static unsigned int tx_take(struct uart_port *port, u8 *buf, unsigned int max)
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#ifndef HMI_HAVE_UART_FIFO_OUT
 	struct circ_buf *xmit = &port->state->xmit;
 	unsigned int len = min_t(unsigned int, max, uart_circ_chars_pending(xmit));
 	unsigned int first = min_t(unsigned int, len, UART_XMIT_SIZE - xmit->tail);
@@ -491,10 +491,8 @@ static void test_uart_init_port(struct test_uart *tu, struct device *dev)
 
 	mutex_init(&tu->far_lock);
 	init_waitqueue_head(&tu->far_wait);
-	hrtimer_init(&tu->tx_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	hrtimer_init(&tu->rx_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	tu->tx_timer.function = tx_done;
-	tu->rx_timer.function = rx_done;
+	hrtimer_setup(&tu->tx_timer, tx_done, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&tu->rx_timer, rx_done, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	tu->line = (struct test_uart_line){ 9600, 8, 'N', 1 };
 	tu->char_ns = line_char_ns(&tu->line);
 
@@ -558,16 +556,6 @@ static void test_uart_remove(struct platform_device *pdev)
 	kref_put(&tu->ref, test_uart_free);
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-static int test_uart_remove_int(struct platform_device *pdev)
-{
-	test_uart_remove(pdev);
-	return 0;
-}
-
-#define test_uart_remove test_uart_remove_int
-#endif
-
 static int test_uart_suspend(struct device *dev)
 {
 	struct test_uart *tu = dev_get_drvdata(dev);
@@ -592,7 +580,7 @@ MODULE_DEVICE_TABLE(of, test_uart_of_match);
 
 static struct platform_driver test_uart_platform_driver = {
 	.probe = test_uart_probe,
-	.remove = test_uart_remove,
+	.platform_remove = test_uart_remove,
 	.driver = {
 		.name = "hmi-test-uart",
 		.of_match_table = test_uart_of_match,
