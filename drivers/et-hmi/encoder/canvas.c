@@ -191,12 +191,12 @@ u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 wa
 
 /*
  * Bring the states from @at up to @end in line with what has just been drawn
- * there, and clear @done. What a lane spoils, it has to mend.
+ * there, and clear @done. What a pass spoils, it has to mend.
  */
-static void et_canvas_drawn(struct et_encoder *enc, const struct et_lane *lane, u32 at, u32 end,
+static void et_canvas_drawn(struct et_encoder *enc, const struct et_pass *pass, u32 at, u32 end,
 			    u8 done)
 {
-	u8 spoilt = ET_WRONG | (lane->want & ET_URGENT);
+	u8 spoilt = ET_WRONG | (pass->want & ET_URGENT);
 	u8 settled = done | ET_WRONG | ET_DOUBT | ET_COARSE;
 	u32 wrong = enc->wrong;
 
@@ -227,7 +227,7 @@ static void et_canvas_drawn(struct et_encoder *enc, const struct et_lane *lane, 
 	enc->wrong = wrong;
 }
 
-void et_canvas_fill(struct et_encoder *enc, const struct et_lane *lane, const struct et_box *box,
+void et_canvas_fill(struct et_encoder *enc, const struct et_pass *pass, const struct et_box *box,
 		    u16 colour)
 {
 	u32 width = box->x1 - box->x0 + 1, first = et_at(box->x0, box->y0);
@@ -240,14 +240,14 @@ void et_canvas_fill(struct et_encoder *enc, const struct et_lane *lane, const st
 			enc->shown[at] = colour;
 		else if (at != first)
 			memcpy(enc->shown + at, enc->shown + first, width * sizeof(colour));
-		et_canvas_drawn(enc, lane, at, at + width, 0);
+		et_canvas_drawn(enc, pass, at, at + width, 0);
 	}
 }
 
 /* Draw part of a row of a copy or a memory write. */
-void et_canvas_put(struct et_encoder *enc, const struct et_lane *lane, u32 at, const u16 *pixels,
+void et_canvas_put(struct et_encoder *enc, const struct et_pass *pass, u32 at, const u16 *pixels,
 		   u32 count)
 {
 	memcpy(enc->shown + at, pixels, count * sizeof(*pixels));
-	et_canvas_drawn(enc, lane, at, at + count, ET_LATER);
+	et_canvas_drawn(enc, pass, at, at + count, ET_LATER);
 }

@@ -15,22 +15,22 @@
 #define ET_PATIENCE	48
 
 /* The rectangle that hangs from row @y, holds column @x and covers most open pixels */
-static u32 et_best_box(struct et_encoder *enc, const struct et_lane *lane, u32 x, u32 y,
+static u32 et_best_box(struct et_encoder *enc, const struct et_pass *pass, u32 x, u32 y,
 		       const struct et_box *bounds, struct et_box *best)
 {
 	u32 left = bounds->x0, right = bounds->x1, total = 0, most = 0, limit = bounds->y1;
-	u16 colour = lane->queue.colour;
+	u16 colour = pass->queue.colour;
 	u16 *column = enc->row;
 
 	for (u32 bottom = y; bottom <= limit; bottom++) {
 		u32 row = et_at(0, bottom), from = x, to = x, found = 0;
 		const u8 *plane = enc->plane + row;
 
-		if (!et_may_paint(enc, lane, row + x, colour))
+		if (!et_may_paint(enc, pass, row + x, colour))
 			break;
-		while (from > left && et_may_paint(enc, lane, row + from - 1, colour))
+		while (from > left && et_may_paint(enc, pass, row + from - 1, colour))
 			from--;
-		while (to < right && et_may_paint(enc, lane, row + to + 1, colour))
+		while (to < right && et_may_paint(enc, pass, row + to + 1, colour))
 			to++;
 
 		if (bottom == y) {
@@ -155,10 +155,10 @@ static bool et_add_dots(const struct et_encoder *enc, struct et_queue *queue, co
 	return true;
 }
 
-static bool et_cover_open(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count,
+static bool et_cover_open(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count,
 			  const struct et_box *bounds)
 {
-	struct et_queue *queue = &lane->queue;
+	struct et_queue *queue = &pass->queue;
 
 	queue->count = 0;
 	for (struct et_walk walk = { runs, runs + count }; et_walk(&walk);) {
@@ -166,7 +166,7 @@ static bool et_cover_open(struct et_encoder *enc, struct et_lane *lane, const u3
 		struct et_box box;
 
 		if (enc->plane[at] != ET_OPEN ||
-		    et_best_box(enc, lane, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH, bounds, &box) *
+		    et_best_box(enc, pass, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH, bounds, &box) *
 		    ET_COST_POINT <= ET_COST_BOX)
 			continue;
 		if (queue->count == queue->size)
@@ -207,13 +207,13 @@ static void et_choose_shapes(struct et_queue *queue, u32 pixels)
 }
 
 /*
- * Fill the lane's queue with shapes for those of the pixels in @runs that it
+ * Fill the pass's queue with shapes for those of the pixels in @runs that it
  * still needs. Returns false if some have to wait for another call.
  */
-bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count, u8 only)
+bool et_cover(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count, u8 only)
 {
 	struct et_box bounds = ET_BOX_EMPTY;
-	struct et_queue *queue = &lane->queue;
+	struct et_queue *queue = &pass->queue;
 	u32 pixels = 0;
 	bool done;
 
@@ -224,7 +224,7 @@ bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32
 		et_box_add(&bounds, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH);
 		et_box_add(&bounds, at % ET_ENC_WIDTH + length - 1, at / ET_ENC_WIDTH);
 		for (; length--; at++) {
-			bool open = et_needs(lane, enc->state[at]) &&
+			bool open = et_needs(pass, enc->state[at]) &&
 				    enc->target[at] == queue->colour;
 
 			enc->plane[at] = open;
@@ -232,9 +232,9 @@ bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32
 		}
 	}
 
-	done = et_cover_open(enc, lane, runs, count, &bounds);
+	done = et_cover_open(enc, pass, runs, count, &bounds);
 	if (only)
-		et_erase(enc, lane);
+		et_erase(enc, pass);
 
 	et_choose_shapes(queue, only || !done || pixels > queue->size ? 0 : pixels);
 	if (!queue->count && pixels) {

@@ -84,10 +84,10 @@ static bool et_emit_palette(struct et_encoder *enc, const struct et_queue *queue
 }
 
 /* Whether @box, which may have been planned a while ago, would cover an urgent change */
-static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *lane,
+static bool et_in_the_way(const struct et_encoder *enc, const struct et_pass *pass,
 			  const struct et_box *box, const struct et_copy *copy, u16 colour)
 {
-	if (!enc->marked || !lane->avoid)
+	if (!enc->marked || !pass->avoid)
 		return false;
 
 	for (u32 y = box->y0; y <= box->y1; y++) {
@@ -106,7 +106,7 @@ static bool et_in_the_way(const struct et_encoder *enc, const struct et_lane *la
 	return false;
 }
 
-static void et_take_shape(struct et_encoder *enc, const struct et_lane *lane, struct et_box box,
+static void et_take_shape(struct et_encoder *enc, const struct et_pass *pass, struct et_box box,
 			  enum et_shape shape, u16 colour, struct et_payload *payload)
 {
 	struct et_box parts[4] = { box };
@@ -121,14 +121,14 @@ static void et_take_shape(struct et_encoder *enc, const struct et_lane *lane, st
 	}
 
 	for (u32 i = 0; i < count; i++)
-		if (et_in_the_way(enc, lane, &parts[i], NULL, colour))
+		if (et_in_the_way(enc, pass, &parts[i], NULL, colour))
 			return;
 
 	et_put_point(payload, box.x0, box.y0);
 	if (shape > ET_SHAPE_DOT)
 		et_put_point(payload, box.x1, box.y1);
 	for (u32 i = 0; i < count; i++) {
-		et_canvas_fill(enc, lane, &parts[i], colour);
+		et_canvas_fill(enc, pass, &parts[i], colour);
 		payload->pixels += et_box_area(&parts[i]);
 	}
 }
@@ -151,9 +151,9 @@ static bool et_next_step(struct et_queue *queue)
 	return step >= 0;
 }
 
-bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
+bool et_emit_queue(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame)
 {
-	struct et_queue *queue = &lane->queue;
+	struct et_queue *queue = &pass->queue;
 	struct et_payload payload;
 	enum et_shape shape;
 	u16 colour;
@@ -175,7 +175,7 @@ bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_f
 				continue;
 			if (payload.len == sizeof(payload.data))
 				break;
-			et_take_shape(enc, lane, queue->boxes[queue->next], shape, colour,
+			et_take_shape(enc, pass, queue->boxes[queue->next], shape, colour,
 				      &payload);
 		}
 	} while (!payload.len);
@@ -184,7 +184,7 @@ bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_f
 	return et_finish(enc, et_shape_ops[shape][enc->last_pen], &payload, frame);
 }
 
-bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const struct et_copy *copy,
+bool et_emit_copy(struct et_encoder *enc, const struct et_pass *pass, const struct et_copy *copy,
 		  struct et_enc_frame *frame)
 {
 	const struct et_picture *picture = &enc->pictures[copy->picture];
@@ -192,12 +192,12 @@ bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const stru
 	u32 width = to->x1 - to->x0 + 1;
 	struct et_payload payload;
 
-	if (et_in_the_way(enc, lane, to, copy, 0))
+	if (et_in_the_way(enc, pass, to, copy, 0))
 		return false;
 
 	for (u32 y = to->y0; y <= to->y1; y++) {
 		et_picture_read(picture, to->x0 + copy->dx, y + copy->dy, width, enc->row);
-		et_canvas_put(enc, lane, et_at(to->x0, y), enc->row, width);
+		et_canvas_put(enc, pass, et_at(to->x0, y), enc->row, width);
 	}
 
 	enc->stats.copies++;
@@ -239,24 +239,24 @@ static u32 et_write(struct et_encoder *enc, u32 at, u32 count, struct et_enc_fra
 }
 
 /* A write never goes past the end of a row: what the display does there is not known. */
-bool et_emit_write(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame)
+bool et_emit_write(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame)
 {
-	u8 mask = lane->mask | ET_LATER, want = lane->want | ET_LATER;
-	u32 at = lane->cursor;
+	u8 mask = pass->mask | ET_LATER, want = pass->want | ET_LATER;
+	u32 at = pass->cursor;
 
-	for (; (at = et_canvas_find(enc, at, lane->end, mask, want)) < lane->end; at++) {
+	for (; (at = et_canvas_find(enc, at, pass->end, mask, want)) < pass->end; at++) {
 		u32 limit = min(ET_ENC_WIDTH - at % ET_ENC_WIDTH, (u32)ET_WRITE_MAX), count = 1;
 
 		/* A short gap costs less than a new write. */
 		for (u32 i = 1; i < limit && 2 * (i - count) < ET_COST_WRITE; i++)
-			if ((enc->state[at + i] & lane->mask) == lane->want)
+			if ((enc->state[at + i] & pass->mask) == pass->want)
 				count = i + 1;
 
 		count = et_write(enc, at, count, frame);
 		if (count) {
-			et_canvas_put(enc, lane, at, enc->target + at, count);
+			et_canvas_put(enc, pass, at, enc->target + at, count);
 			enc->stats.memory_writes++;
-			lane->cursor = at + count;
+			pass->cursor = at + count;
 			return true;
 		}
 

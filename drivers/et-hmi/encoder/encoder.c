@@ -8,7 +8,7 @@
  * size that is promised to, because estimates are rough.
  */
 #define ET_URGENT_MAX	6144
-/* The main lane gets a share of the wire, so that an animation cannot starve it. */
+/* The main pass gets a share of the wire, so that an animation cannot starve it. */
 #define ET_CREDIT_MAX	512
 
 /*
@@ -36,7 +36,7 @@ struct et_encoder *et_encoder_init(void *workspace, unsigned int flags)
 	memset(enc, 0, sizeof(*enc));
 	enc->flags = flags;
 
-	enc->main = (struct et_lane){
+	enc->main = (struct et_pass){
 		.groups = enc->store.groups,
 		.max_groups = ET_MAIN_GROUPS,
 		.runs = enc->store.runs,
@@ -45,7 +45,7 @@ struct et_encoder *et_encoder_init(void *workspace, unsigned int flags)
 		.max_copies = ET_MAIN_COPIES,
 		.queue = { enc->store.boxes, enc->store.steps, ET_MAIN_SHAPES },
 	};
-	enc->urgent = (struct et_lane){
+	enc->urgent = (struct et_pass){
 		.mask = ET_WRONG | ET_URGENT,
 		.want = ET_WRONG | ET_URGENT,
 		.groups = enc->store.groups + ET_MAIN_GROUPS,
@@ -83,15 +83,15 @@ static bool et_clip(struct et_box *box, const struct et_enc_rect *rect)
 	return true;
 }
 
-/* Drop a lane's plans. */
-static void et_abandon(struct et_encoder *enc, struct et_lane *lane)
+/* Drop a pass's plans. */
+static void et_abandon(struct et_encoder *enc, struct et_pass *pass)
 {
-	if (lane->stage != ET_STAGE_IDLE && (enc->n_pictures || enc->flags & ET_ENC_VRAM))
+	if (pass->stage != ET_STAGE_IDLE && (enc->n_pictures || enc->flags & ET_ENC_VRAM))
 		et_canvas_modify(enc, 0, ET_ENC_PIXELS, ET_LATER, 0);
-	lane->stage = ET_STAGE_IDLE;
+	pass->stage = ET_STAGE_IDLE;
 }
 
-/* Hand the urgent pixels to the main lane. */
+/* Hand the urgent pixels to the main pass. */
 static void et_drop_urgency(struct et_encoder *enc)
 {
 	if (enc->marked)
@@ -142,32 +142,32 @@ bool et_encoder_set_target(struct et_encoder *enc, const u16 *pixels, size_t str
 
 static void et_interrupt(struct et_encoder *enc)
 {
-	struct et_lane *lane = &enc->main;
-	bool band = lane->end - lane->begin == ET_BAND;
+	struct et_pass *pass = &enc->main;
+	bool band = pass->end - pass->begin == ET_BAND;
 
 	et_drop_urgency(enc);
 	enc->interruptions++;
 	enc->calm = 0;
 	enc->credit = ET_CREDIT_MAX;
-	if (!band || lane->sent >= (lane->previewed ? ET_BAND_SHARE_PREVIEWED : ET_BAND_SHARE))
-		et_abandon(enc, lane);
+	if (!band || pass->sent >= (pass->previewed ? ET_BAND_SHARE_PREVIEWED : ET_BAND_SHARE))
+		et_abandon(enc, pass);
 }
 
 static int et_step_urgent(struct et_encoder *enc, struct et_enc_frame *frame)
 {
-	struct et_lane *lane = &enc->urgent;
+	struct et_pass *pass = &enc->urgent;
 	int ret;
 
-	if (lane->stage == ET_STAGE_IDLE) {
+	if (pass->stage == ET_STAGE_IDLE) {
 		enc->urgent_due = false;
-		et_pass_begin(lane, 0, ET_ENC_PIXELS);
+		et_pass_begin(pass, 0, ET_ENC_PIXELS);
 	}
 
-	ret = et_pass_step(enc, lane, frame);
-	if (max(lane->sent, lane->n_copies * ET_COST_COPY + lane->estimate) > ET_URGENT_MAX) {
+	ret = et_pass_step(enc, pass, frame);
+	if (max(pass->sent, pass->n_copies * ET_COST_COPY + pass->estimate) > ET_URGENT_MAX) {
 		et_interrupt(enc);
-	} else if (!ret && lane->sent) {
-		enc->credit = min(lane->sent / 4, (u32)ET_CREDIT_MAX);
+	} else if (!ret && pass->sent) {
+		enc->credit = min(pass->sent / 4, (u32)ET_CREDIT_MAX);
 		enc->urgent_due = true;
 	}
 
@@ -176,19 +176,19 @@ static int et_step_urgent(struct et_encoder *enc, struct et_enc_frame *frame)
 
 static void et_begin_main(struct et_encoder *enc)
 {
-	struct et_lane *lane = &enc->main;
+	struct et_pass *pass = &enc->main;
 
-	lane->mask = ET_WRONG | ET_URGENT;
-	lane->want = ET_WRONG;
-	lane->avoid = ET_URGENT;
+	pass->mask = ET_WRONG | ET_URGENT;
+	pass->want = ET_WRONG;
+	pass->avoid = ET_URGENT;
 
 	if (enc->interruptions < 2 || enc->calm > ET_CALM) {
-		et_pass_begin(lane, 0, ET_ENC_PIXELS);
+		et_pass_begin(pass, 0, ET_ENC_PIXELS);
 		return;
 	}
 
-	et_pass_begin(lane, enc->band, enc->band + ET_BAND);
-	enc->band = lane->end % ET_ENC_PIXELS;
+	et_pass_begin(pass, enc->band, enc->band + ET_BAND);
+	enc->band = pass->end % ET_ENC_PIXELS;
 }
 
 static int et_step_main(struct et_encoder *enc, struct et_enc_frame *frame)
@@ -203,7 +203,7 @@ static int et_step_main(struct et_encoder *enc, struct et_enc_frame *frame)
 		enc->credit = max(enc->credit - frame->len, 0);
 		enc->calm = min(enc->calm + frame->len, ET_CALM + 1U);
 	} else if (!ret) {
-		/* Whatever is still wrong may be the other lane's. */
+		/* Whatever is still wrong may be the other pass's. */
 		enc->credit = 0;
 		enc->urgent_due = enc->marked;
 	}
@@ -214,23 +214,23 @@ static int et_step_main(struct et_encoder *enc, struct et_enc_frame *frame)
 /* A refresh goes by bands, so that little planning is lost when a change comes. */
 static int et_step_refresh(struct et_encoder *enc, struct et_enc_frame *frame)
 {
-	struct et_lane *lane = &enc->main;
+	struct et_pass *pass = &enc->main;
 	int ret;
 
-	if (lane->stage == ET_STAGE_IDLE) {
+	if (pass->stage == ET_STAGE_IDLE) {
 		u32 at = et_canvas_find(enc, 0, ET_ENC_PIXELS, ET_DOUBT, ET_DOUBT);
 
 		enc->refresh_due = at < ET_ENC_PIXELS;
 		if (!enc->refresh_due)
 			return 0;
 
-		lane->mask = ET_DOUBT;
-		lane->want = ET_DOUBT;
+		pass->mask = ET_DOUBT;
+		pass->want = ET_DOUBT;
 		at -= at % ET_BAND;
-		et_pass_begin(lane, at, at + ET_BAND);
+		et_pass_begin(pass, at, at + ET_BAND);
 	}
 
-	ret = et_pass_step(enc, lane, frame);
+	ret = et_pass_step(enc, pass, frame);
 	if (ret > 0)
 		enc->stats.refresh_bytes += frame->len;
 

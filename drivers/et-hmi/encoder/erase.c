@@ -35,7 +35,7 @@ static u32 et_redraw_cost(const struct et_encoder *enc, u32 at)
 }
 
 /* The cost of mending what a fill of @box would spoil, or at least @limit if it is more. */
-static u32 et_damage(const struct et_encoder *enc, const struct et_lane *lane,
+static u32 et_damage(const struct et_encoder *enc, const struct et_pass *pass,
 		     const struct et_box *box, u32 limit)
 {
 	u32 damage = 0;
@@ -44,9 +44,9 @@ static u32 et_damage(const struct et_encoder *enc, const struct et_lane *lane,
 		for (u32 at = et_at(box->x0, y); at <= et_at(box->x1, y); at++) {
 			u8 state = enc->state[at];
 
-			if (et_may_paint(enc, lane, at, lane->queue.colour))
+			if (et_may_paint(enc, pass, at, pass->queue.colour))
 				continue;
-			if (state & (ET_WRONG | lane->avoid))
+			if (state & (ET_WRONG | pass->avoid))
 				return limit;
 			if (state & ET_LATER)
 				continue;
@@ -118,10 +118,10 @@ static u32 et_split(struct et_encoder *enc, struct et_box *boxes, u32 count,
 }
 
 /* Append the cheapest form of @boxes to the queue, which they are part of. Returns its cost. */
-static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box *boxes, u32 count,
+static u32 et_merge(struct et_encoder *enc, struct et_pass *pass, struct et_box *boxes, u32 count,
 		    u32 depth)
 {
-	struct et_queue *queue = &lane->queue;
+	struct et_queue *queue = &pass->queue;
 	struct et_box bounds = ET_BOX_EMPTY;
 	u32 mark = queue->count, cost = 0, merged = ET_COST_BOX * ET_UNIT;
 
@@ -133,8 +133,8 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 	if (count > 2 && depth < ET_DEPTH_MAX) {
 		u32 front = et_split(enc, boxes, count, &bounds);
 
-		cost = et_merge(enc, lane, boxes, front, depth + 1);
-		cost += et_merge(enc, lane, boxes + front, count - front, depth + 1);
+		cost = et_merge(enc, pass, boxes, front, depth + 1);
+		cost += et_merge(enc, pass, boxes + front, count - front, depth + 1);
 	} else {
 		for (u32 i = 0; i < count; i++) {
 			cost += et_box_cost(&boxes[i]) * ET_UNIT;
@@ -144,7 +144,7 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 
 	if (cost <= merged)
 		return cost;
-	merged += et_damage(enc, lane, &bounds, cost - merged);
+	merged += et_damage(enc, pass, &bounds, cost - merged);
 	if (cost <= merged)
 		return cost;
 
@@ -153,10 +153,10 @@ static u32 et_merge(struct et_encoder *enc, struct et_lane *lane, struct et_box 
 	return merged;
 }
 
-void et_erase(struct et_encoder *enc, struct et_lane *lane)
+void et_erase(struct et_encoder *enc, struct et_pass *pass)
 {
-	u32 count = lane->queue.count;
+	u32 count = pass->queue.count;
 
-	lane->queue.count = 0;
-	et_merge(enc, lane, lane->queue.boxes, count, 0);
+	pass->queue.count = 0;
+	et_merge(enc, pass, pass->queue.boxes, count, 0);
 }

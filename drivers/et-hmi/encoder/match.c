@@ -49,7 +49,7 @@
 
 struct et_matcher {
 	struct et_encoder *enc;
-	const struct et_lane *lane;
+	const struct et_pass *pass;
 	u32 effort;
 };
 
@@ -75,7 +75,7 @@ static int et_miss_price(const struct et_matcher *m, const struct et_copy *copy,
 	bool moved = copy->dx || copy->dy;
 	u8 state = m->enc->state[at];
 
-	if (state & m->lane->avoid || m->lane->want == ET_DOUBT)
+	if (et_is_foreign(m->pass, state) || et_is_refresh(m->pass))
 		return ET_FORBIDDEN;
 	if ((state & (ET_WRONG | ET_LATER)) != ET_WRONG)
 		return state & ET_GROUND ? ET_SPOIL_GROUND << moved :
@@ -96,7 +96,7 @@ static inline int et_score_pixels(const struct et_matcher *m, const struct et_co
 	for (const u16 *end = pixels + count; pixels < end; pixels++, at += step) {
 		if (*pixels != enc->target[at])
 			gain -= et_miss_price(m, copy, at);
-		else if (et_needs(m->lane, enc->state[at]))
+		else if (et_needs(m->pass, enc->state[at]))
 			gain += et_pixel_price(enc, at) + 1;
 	}
 
@@ -107,7 +107,7 @@ static inline int et_score_pixels(const struct et_matcher *m, const struct et_co
 static int et_score_row(const struct et_matcher *m, const struct et_copy *copy, const u16 *pixels,
 			u32 count, u32 at)
 {
-	u32 mask = ET_FOUR(m->lane->mask | ET_LATER | ET_GROUND), want = ET_FOUR(m->lane->want);
+	u32 mask = ET_FOUR(m->pass->mask | ET_LATER | ET_GROUND), want = ET_FOUR(m->pass->want);
 	const struct et_encoder *enc = m->enc;
 	int gain = 0;
 
@@ -242,13 +242,13 @@ static bool et_matches_at(const struct et_encoder *enc, u32 picture, u32 at)
 }
 
 /* Put evenly spread corners into @samples. Each stands for @step. Returns their number. */
-static u32 et_sample(const struct et_encoder *enc, const struct et_lane *lane, u8 skip,
+static u32 et_sample(const struct et_encoder *enc, const struct et_pass *pass, u8 skip,
 		     u32 *samples, u32 *step)
 {
 	u32 count = 0, seen = 0, at;
 
 	*step = 1;
-	for (at = lane->begin; (at = et_next_need(enc, lane, at, skip, 0)) < lane->end; at++) {
+	for (at = pass->begin; (at = et_next_need(enc, pass, at, skip, 0)) < pass->end; at++) {
 		if (!et_is_corner(enc, at) || seen++ & (*step - 1))
 			continue;
 		samples[count++] = at;
@@ -283,18 +283,18 @@ static bool et_loses_less(const struct et_matcher *m, const struct et_copy *copy
 }
 
 /* One copy for the whole change, from the picture that is most like it in the same place */
-bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struct et_copy *copy)
+bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struct et_copy *copy)
 {
-	struct et_matcher m = { enc, lane };
+	struct et_matcher m = { enc, pass };
 	u32 *samples = enc->line, step, most = 0;
-	u32 count = et_sample(enc, lane, ET_GROUND, samples, &step);
+	u32 count = et_sample(enc, pass, ET_GROUND, samples, &step);
 	int gain;
 
 	/* A gradient may have no ink. */
 	if (count < ET_SAMPLES / 8)
-		count = et_sample(enc, lane, 0, samples, &step);
+		count = et_sample(enc, pass, 0, samples, &step);
 
-	*copy = (struct et_copy){ .to = lane->bounds };
+	*copy = (struct et_copy){ .to = pass->bounds };
 	for (u32 picture = 0; picture < enc->n_pictures; picture++) {
 		u32 hits = 0;
 
@@ -348,12 +348,12 @@ static void et_absorb(const struct et_encoder *enc, struct et_copy *copy)
 }
 
 /* Keep a small copy for after the ground, which need then not be painted around it. */
-static bool et_defer(struct et_encoder *enc, struct et_lane *lane, struct et_copy *copy)
+static bool et_defer(struct et_encoder *enc, struct et_pass *pass, struct et_copy *copy)
 {
 	const struct et_box *to = &copy->to;
 	u32 width, spoiled = 0;
 
-	if (et_box_area(to) >= ET_LARGE || lane->n_copies == lane->max_copies)
+	if (et_box_area(to) >= ET_LARGE || pass->n_copies == pass->max_copies)
 		return false;
 
 	et_absorb(enc, copy);
@@ -373,7 +373,7 @@ static bool et_defer(struct et_encoder *enc, struct et_lane *lane, struct et_cop
 	if (spoiled)
 		return false;
 
-	lane->copies[lane->n_copies++] = *copy;
+	pass->copies[pass->n_copies++] = *copy;
 	return true;
 }
 
@@ -420,25 +420,25 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 }
 
 /*
- * Go on looking for copies from the lane's cursor. Returns true with one that has
- * to be sent at once; the others are added to the lane's list.
+ * Go on looking for copies from the pass's cursor. Returns true with one that has
+ * to be sent at once; the others are added to the pass's list.
  */
-bool et_match_search(struct et_encoder *enc, struct et_lane *lane, struct et_copy *copy)
+bool et_match_search(struct et_encoder *enc, struct et_pass *pass, struct et_copy *copy)
 {
-	struct et_matcher m = { enc, lane };
-	u32 at = lane->cursor;
+	struct et_matcher m = { enc, pass };
+	u32 at = pass->cursor;
 	bool found = false;
 
 	for (; !found && m.effort < ET_EFFORT; at++) {
-		at = et_next_need(enc, lane, at, ET_GROUND | ET_TRIED, 0);
-		if (at == lane->end)
+		at = et_next_need(enc, pass, at, ET_GROUND | ET_TRIED, 0);
+		if (at == pass->end)
 			break;
 		if (!et_is_corner(enc, at))
 			continue;
 
 		if (et_match_seed(&m, at, copy)) {
 			et_remember(enc, copy->picture);
-			found = !et_defer(enc, lane, copy);
+			found = !et_defer(enc, pass, copy);
 		} else {
 			struct et_box tried = et_around(at, ET_FAIL_REACH, ET_FAIL_DEPTH);
 
@@ -446,6 +446,6 @@ bool et_match_search(struct et_encoder *enc, struct et_lane *lane, struct et_cop
 		}
 	}
 
-	lane->cursor = at;
+	pass->cursor = at;
 	return found;
 }

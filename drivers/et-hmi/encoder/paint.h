@@ -46,7 +46,7 @@ struct et_copy {
 
 /* The pixels of one colour that a stage has to paint */
 struct et_group {
-	u32 runs;		/* first their count, then their end in et_lane.runs */
+	u32 runs;		/* first their count, then their end in et_pass.runs */
 	u32 merit;		/* the highest is painted first */
 	u16 colour;
 	u16 next;
@@ -87,8 +87,8 @@ struct et_queue {
 	s32 other;		/* the colour of wipes and cuts, or the next one, or -1 */
 };
 
-/* One pass in progress. Urgent pixels have a lane of their own, to overtake the rest. */
-struct et_lane {
+/* One pass in progress. Urgent pixels have a pass of their own, to overtake the rest. */
+struct et_pass {
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
 	u8 avoid;		/* it leaves these alone */
 	u32 begin, end;		/* and only pixels in this range of whole rows */
@@ -120,7 +120,7 @@ struct et_lane {
 #define ET_MAIN_RUNS	28672
 #define ET_MAIN_SHAPES	4096
 #define ET_MAIN_COPIES	2560
-#define ET_SMALL	1024	/* of each, for the urgent lane */
+#define ET_SMALL	1024	/* of each, for the urgent pass */
 
 struct et_index {
 	u16 tag[ET_INDEX_BUCKETS][ET_INDEX_WAYS];	/* 0 if unused */
@@ -139,7 +139,7 @@ struct et_encoder {
 	struct et_enc_stats stats;
 
 	/* The schedule (encode.c) */
-	struct et_lane main, urgent;
+	struct et_pass main, urgent;
 	bool has_target;
 	bool marked;		/* some pixel may have ET_URGENT */
 	bool urgent_due;
@@ -147,7 +147,7 @@ struct et_encoder {
 	u32 interruptions;	/* large changes since the screen was last right */
 	u32 calm;		/* bytes since the last of them */
 	u32 band;
-	s32 credit;		/* bytes that the main lane may send before the urgent one */
+	s32 credit;		/* bytes that the main pass may send before the urgent one */
 
 	struct et_picture pictures[ET_ENC_PICTURES_MAX];
 	u32 n_pictures;
@@ -242,10 +242,21 @@ static inline u32 et_run_length(u32 run)
 	return run & 0x3ff;
 }
 
-/* Whether @lane still has to plan for a pixel in this state */
-static inline bool et_needs(const struct et_lane *lane, u8 state)
+/* Whether @pass still has to plan for a pixel in this state */
+static inline bool et_needs(const struct et_pass *pass, u8 state)
 {
-	return (state & (lane->mask | ET_LATER)) == lane->want;
+	return (state & (pass->mask | ET_LATER)) == pass->want;
+}
+
+/* Whether a pixel in this state belongs to other work, so that @pass must leave it alone */
+static inline bool et_is_foreign(const struct et_pass *pass, u8 state)
+{
+	return state & pass->avoid;
+}
+
+static inline bool et_is_refresh(const struct et_pass *pass)
+{
+	return pass->want == ET_DOUBT;
 }
 
 /* A pixel unlike those to its left and above starts a shape, and so costs bytes. */
@@ -270,17 +281,17 @@ static inline u32 et_distance(u16 a, u16 b)
 #define ET_SIMILAR	20
 
 /* Whether a shape of @colour may cover a pixel at no cost */
-static inline bool et_may_paint(const struct et_encoder *enc, const struct et_lane *lane, u32 at,
+static inline bool et_may_paint(const struct et_encoder *enc, const struct et_pass *pass, u32 at,
 				u16 colour)
 {
 	u8 state = enc->state[at];
 
 	if (enc->target[at] == colour)
 		return true;
-	if (state & lane->avoid)
+	if (state & pass->avoid)
 		return false;
 	/* A right pixel will do if it is drawn again anyway, but a refresh must not flicker. */
-	if (!(state & ET_WRONG) && (!(state & ET_LATER) || lane->want == ET_DOUBT))
+	if (!(state & ET_WRONG) && (!(state & ET_LATER) || pass->want == ET_DOUBT))
 		return false;
 
 	return !(state & ET_COARSE) || et_distance(colour, enc->shown[at]) <= ET_SIMILAR;
@@ -292,60 +303,60 @@ bool et_canvas_set(struct et_encoder *enc, const u16 *pixels, size_t stride,
 void et_canvas_mark(struct et_encoder *enc, const struct et_box *box, u8 bits);
 void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set);
 u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want);
-void et_canvas_fill(struct et_encoder *enc, const struct et_lane *lane, const struct et_box *box,
+void et_canvas_fill(struct et_encoder *enc, const struct et_pass *pass, const struct et_box *box,
 		    u16 colour);
-void et_canvas_put(struct et_encoder *enc, const struct et_lane *lane, u32 at, const u16 *pixels,
+void et_canvas_put(struct et_encoder *enc, const struct et_pass *pass, u32 at, const u16 *pixels,
 		   u32 count);
 
-/* The first pixel from @at on that @lane needs, and whose state & @mask is @want; or its end. */
-static inline u32 et_next_need(const struct et_encoder *enc, const struct et_lane *lane, u32 at,
+/* The first pixel from @at on that @pass needs, and whose state & @mask is @want; or its end. */
+static inline u32 et_next_need(const struct et_encoder *enc, const struct et_pass *pass, u32 at,
 			       u8 mask, u8 want)
 {
-	mask |= lane->mask | ET_LATER;
-	want |= lane->want;
-	if (at < lane->end && (enc->state[at] & mask) == want)
+	mask |= pass->mask | ET_LATER;
+	want |= pass->want;
+	if (at < pass->end && (enc->state[at] & mask) == want)
 		return at;
 
-	return et_canvas_find(enc, at, lane->end, mask, want);
+	return et_canvas_find(enc, at, pass->end, mask, want);
 }
 
 /* pass.c */
-void et_pass_begin(struct et_lane *lane, u32 begin, u32 end);
-int et_pass_step(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame);
+void et_pass_begin(struct et_pass *pass, u32 begin, u32 end);
+int et_pass_step(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
 
 /* survey.c: telling ground from ink, and sorting pixels by colour */
-bool et_survey(struct et_encoder *enc, struct et_lane *lane);
-u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane);
-void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only);
+bool et_survey(struct et_encoder *enc, struct et_pass *pass);
+u32 et_estimate(const struct et_encoder *enc, const struct et_pass *pass);
+void et_census(struct et_encoder *enc, struct et_pass *pass, u8 only);
 
 /* cover.c and erase.c: the shapes for one colour */
-bool et_cover(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count, u8 only);
-void et_erase(struct et_encoder *enc, struct et_lane *lane);
+bool et_cover(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count, u8 only);
+void et_erase(struct et_encoder *enc, struct et_pass *pass);
 
 /* lines.c and stencil.c: crisp text */
 void et_lines_tally(struct et_encoder *enc, const u32 *runs, u32 count);
 u32 et_lines_next(const struct et_strip *s, u32 *row, struct et_box *line);
-bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count);
+bool et_stencil(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count);
 
 /* preview.c */
-bool et_preview_plan(struct et_encoder *enc, const struct et_lane *lane);
-bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane);
+bool et_preview_plan(struct et_encoder *enc, const struct et_pass *pass);
+bool et_preview_queue(struct et_encoder *enc, struct et_pass *pass);
 
 /* index.c and match.c: stored pictures */
 void et_index_add(struct et_encoder *enc, u32 picture);
 u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box *area,
 		     struct et_copy *copies, u32 size);
-bool et_match_backdrop(struct et_encoder *enc, const struct et_lane *lane, struct et_copy *copy);
-bool et_match_search(struct et_encoder *enc, struct et_lane *lane, struct et_copy *copy);
+bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struct et_copy *copy);
+bool et_match_search(struct et_encoder *enc, struct et_pass *pass, struct et_copy *copy);
 
 /* vram.c */
-void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane);
+void et_vram_plan(struct et_encoder *enc, const struct et_pass *pass);
 
 /* emit.c: each makes one frame and draws it on the copy of the screen, or returns false. */
 void et_queue_reset(struct et_queue *queue);
-bool et_emit_queue(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame);
-bool et_emit_copy(struct et_encoder *enc, const struct et_lane *lane, const struct et_copy *copy,
+bool et_emit_queue(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
+bool et_emit_copy(struct et_encoder *enc, const struct et_pass *pass, const struct et_copy *copy,
 		  struct et_enc_frame *frame);
-bool et_emit_write(struct et_encoder *enc, struct et_lane *lane, struct et_enc_frame *frame);
+bool et_emit_write(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
 
 #endif

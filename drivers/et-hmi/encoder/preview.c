@@ -24,7 +24,7 @@ static u16 et_rough_colour(u32 red, u32 green, u32 blue)
 }
 
 /* The colour to give a block, or a negative number. */
-static s32 et_block_colour(struct et_encoder *enc, const struct et_lane *lane, u32 block)
+static s32 et_block_colour(struct et_encoder *enc, const struct et_pass *pass, u32 block)
 {
 	u32 red = 0, green = 0, blue = 0, ink = 0, wrong = 0, before = 0, after = 0;
 	struct et_box box = et_block_box(block);
@@ -34,10 +34,10 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_lane *lane, u
 		u32 at = et_at(box.x0 + i % ET_BLOCK, box.y0 + i / ET_BLOCK);
 		u16 colour = enc->target[at];
 
-		if (enc->state[at] & lane->avoid)
+		if (enc->state[at] & pass->avoid)
 			return -1;
-		ink += et_needs(lane, enc->state[at]) && !(enc->state[at] & ET_GROUND);
-		wrong += et_needs(lane, enc->state[at]);
+		ink += et_needs(pass, enc->state[at]) && !(enc->state[at] & ET_GROUND);
+		wrong += et_needs(pass, enc->state[at]);
 		red += colour >> 11;
 		green += colour >> 5 & 63;
 		blue += colour & 31;
@@ -83,7 +83,7 @@ static void et_fill_fringe(struct et_encoder *enc)
 }
 
 /* Returns whether any block is worth painting. */
-bool et_preview_plan(struct et_encoder *enc, const struct et_lane *lane)
+bool et_preview_plan(struct et_encoder *enc, const struct et_pass *pass)
 {
 	bool any = false;
 
@@ -91,8 +91,8 @@ bool et_preview_plan(struct et_encoder *enc, const struct et_lane *lane)
 		u32 row = et_at(0, et_block_box(block).y0);
 
 		enc->blocks[block] = -1;
-		if (row >= lane->begin && row < lane->end)
-			enc->blocks[block] = et_block_colour(enc, lane, block);
+		if (row >= pass->begin && row < pass->end)
+			enc->blocks[block] = et_block_colour(enc, pass, block);
 		any |= enc->blocks[block] >= 0;
 	}
 
@@ -112,9 +112,9 @@ static u32 et_blocks_alike(const struct et_encoder *enc, u32 block, s32 colour, 
 }
 
 /* Queue the blocks of one colour. Returns false when none is left. */
-bool et_preview_queue(struct et_encoder *enc, struct et_lane *lane)
+bool et_preview_queue(struct et_encoder *enc, struct et_pass *pass)
 {
-	struct et_queue *queue = &lane->queue;
+	struct et_queue *queue = &pass->queue;
 	s32 colour = -1;
 
 	et_queue_reset(queue);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Telling ground from ink, and sorting a lane's pixels by colour */
+/* Telling ground from ink, and sorting a pass's pixels by colour */
 
 #include "paint.h"
 
@@ -79,55 +79,55 @@ static void et_survey_row(struct et_encoder *enc, u32 row, u32 begin, u32 end)
 	}
 }
 
-/* Prepare the lane's pixels for a pass. Returns whether there are any. */
-bool et_survey(struct et_encoder *enc, struct et_lane *lane)
+/* Prepare the pass's pixels for a pass. Returns whether there are any. */
+bool et_survey(struct et_encoder *enc, struct et_pass *pass)
 {
-	u32 at = lane->begin;
+	u32 at = pass->begin;
 
-	lane->bounds = ET_BOX_EMPTY;
+	pass->bounds = ET_BOX_EMPTY;
 	memset(enc->line, 0xff, sizeof(enc->line));
 
-	while ((at = et_canvas_find(enc, at, lane->end, lane->mask, lane->want)) < lane->end) {
+	while ((at = et_canvas_find(enc, at, pass->end, pass->mask, pass->want)) < pass->end) {
 		u32 y = at / ET_ENC_WIDTH, row = et_at(0, y);
 		int first = at - row, last = ET_ENC_WIDTH - 1;
 
-		while (et_canvas_find(enc, row + last - ET_STRIDE + 1, row + last + 1, lane->mask,
-				      lane->want) > row + last)
+		while (et_canvas_find(enc, row + last - ET_STRIDE + 1, row + last + 1, pass->mask,
+				      pass->want) > row + last)
 			last -= ET_STRIDE;
-		while ((enc->state[row + last] & lane->mask) != lane->want)
+		while ((enc->state[row + last] & pass->mask) != pass->want)
 			last--;
 
-		/* This may undo a plan of the other lane's, which then paints those pixels too. */
+		/* This may undo a plan of the other pass's, which then paints those pixels too. */
 		et_canvas_modify(enc, at, row + last + 1, ET_LATER | ET_TRIED, 0);
-		et_box_add(&lane->bounds, first, y);
-		et_box_add(&lane->bounds, last, y);
+		et_box_add(&pass->bounds, first, y);
+		et_box_add(&pass->bounds, last, y);
 		et_survey_row(enc, row, max(first - ET_MARGIN, 0),
 			      min(last + ET_MARGIN, ET_ENC_WIDTH));
 		at = row + ET_ENC_WIDTH;
 	}
 
-	return lane->bounds.x0 <= lane->bounds.x1;
+	return pass->bounds.x0 <= pass->bounds.x1;
 }
 
-/* Roughly the bytes that painting the lane's pixels will take */
-u32 et_estimate(const struct et_encoder *enc, const struct et_lane *lane)
+/* Roughly the bytes that painting the pass's pixels will take */
+u32 et_estimate(const struct et_encoder *enc, const struct et_pass *pass)
 {
 	u32 at, corners = 0;
 
-	for (at = lane->begin; (at = et_next_need(enc, lane, at, ET_GROUND, 0)) < lane->end; at++)
+	for (at = pass->begin; (at = et_next_need(enc, pass, at, ET_GROUND, 0)) < pass->end; at++)
 		corners += et_is_corner(enc, at);
 
 	return corners * ET_COST_POINT;
 }
 
 /* Move @at to the next run of needed pixels with the bits @only, and return its length or 0. */
-static u32 et_next_run(const struct et_encoder *enc, const struct et_lane *lane, u32 *at, u8 only)
+static u32 et_next_run(const struct et_encoder *enc, const struct et_pass *pass, u32 *at, u8 only)
 {
-	u8 mask = lane->mask | ET_LATER | only, want = lane->want | only;
-	u32 begin = et_next_need(enc, lane, *at, only, only), end = begin + 1, limit;
+	u8 mask = pass->mask | ET_LATER | only, want = pass->want | only;
+	u32 begin = et_next_need(enc, pass, *at, only, only), end = begin + 1, limit;
 	u16 colour;
 
-	if (begin == lane->end)
+	if (begin == pass->end)
 		return 0;
 
 	colour = enc->target[begin];
@@ -181,24 +181,24 @@ static u32 et_sort_groups(struct et_encoder *enc, struct et_group *groups, u32 c
 	return first;
 }
 
-static u32 et_count_colours(struct et_encoder *enc, struct et_lane *lane, u8 only)
+static u32 et_count_colours(struct et_encoder *enc, struct et_pass *pass, u8 only)
 {
 	u32 count = 0, length;
 
-	for (u32 at = lane->begin; (length = et_next_run(enc, lane, &at, only)); at += length) {
+	for (u32 at = pass->begin; (length = et_next_run(enc, pass, &at, only)); at += length) {
 		u16 colour = enc->target[at];
 		struct et_group *group;
 
 		if (!enc->by_colour[colour]) {
-			if (count == lane->max_groups) {
-				lane->more = true;
+			if (count == pass->max_groups) {
+				pass->more = true;
 				continue;
 			}
-			lane->groups[count++] = (struct et_group){ .colour = colour };
+			pass->groups[count++] = (struct et_group){ .colour = colour };
 			enc->by_colour[colour] = count;
 		}
 
-		group = &lane->groups[enc->by_colour[colour] - 1];
+		group = &pass->groups[enc->by_colour[colour] - 1];
 		group->runs++;
 		/* Runs that continue one another have more to lose if they are cut up. */
 		group->merit += length + (et_is_corner(enc, at) ? 0 : ET_COST_POINT);
@@ -208,27 +208,27 @@ static u32 et_count_colours(struct et_encoder *enc, struct et_lane *lane, u8 onl
 }
 
 /*
- * List the runs of as many colours as the lane has room for, commonest first:
+ * List the runs of as many colours as the pass has room for, commonest first:
  * those gain most from being free to paint over the others.
  */
-void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only)
+void et_census(struct et_encoder *enc, struct et_pass *pass, u8 only)
 {
 	struct et_group *group, *last = NULL;
 	u32 total = 0, i, length;
 
-	lane->more = false;
-	lane->group = et_sort_groups(enc, lane->groups, et_count_colours(enc, lane, only));
-	lane->run = 0;
+	pass->more = false;
+	pass->group = et_sort_groups(enc, pass->groups, et_count_colours(enc, pass, only));
+	pass->run = 0;
 
-	for (i = lane->group; i != ET_NO_GROUP; i = group->next) {
+	for (i = pass->group; i != ET_NO_GROUP; i = group->next) {
 		u32 runs;
 
-		group = &lane->groups[i];
+		group = &pass->groups[i];
 		runs = group->runs;
-		if (last && total + runs > lane->max_runs) {
+		if (last && total + runs > pass->max_runs) {
 			enc->by_colour[group->colour] = 0;
-			total = lane->max_runs;
-			lane->more = true;
+			total = pass->max_runs;
+			pass->more = true;
 			continue;
 		}
 		group->runs = total;
@@ -239,18 +239,18 @@ void et_census(struct et_encoder *enc, struct et_lane *lane, u8 only)
 		return;
 	last->next = ET_NO_GROUP;
 
-	for (u32 at = lane->begin; (length = et_next_run(enc, lane, &at, only)); at += length) {
+	for (u32 at = pass->begin; (length = et_next_run(enc, pass, &at, only)); at += length) {
 		i = enc->by_colour[enc->target[at]];
 		if (!i)
 			continue;
 		/* The first colour alone may be too much. */
-		if (lane->groups[i - 1].runs == lane->max_runs) {
-			lane->more = true;
+		if (pass->groups[i - 1].runs == pass->max_runs) {
+			pass->more = true;
 			break;
 		}
-		lane->runs[lane->groups[i - 1].runs++] = et_run(at, length);
+		pass->runs[pass->groups[i - 1].runs++] = et_run(at, length);
 	}
 
-	for (i = lane->group; i != ET_NO_GROUP; i = lane->groups[i].next)
-		enc->by_colour[lane->groups[i].colour] = 0;
+	for (i = pass->group; i != ET_NO_GROUP; i = pass->groups[i].next)
+		enc->by_colour[pass->groups[i].colour] = 0;
 }

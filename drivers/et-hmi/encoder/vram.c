@@ -103,13 +103,13 @@ static bool et_cut_row(struct et_encoder *enc, u32 begin, u32 end, bool last)
 }
 
 /* The part of row @y from its first pixel that has a price to its last */
-static u32 et_priced_part(const struct et_encoder *enc, const struct et_lane *lane,
+static u32 et_priced_part(const struct et_encoder *enc, const struct et_pass *pass,
 			  const struct et_box *bounds, u32 y, u32 *end)
 {
 	u32 begin = et_at(bounds->x0, y);
 
 	*end = et_at(bounds->x1, y) + 1;
-	begin = et_canvas_find(enc, begin, *end, lane->mask, lane->want);
+	begin = et_canvas_find(enc, begin, *end, pass->mask, pass->want);
 	while (*end > begin && !enc->plane[*end - 1])
 		--*end;
 
@@ -117,13 +117,13 @@ static u32 et_priced_part(const struct et_encoder *enc, const struct et_lane *la
 }
 
 /* Give ET_LATER to the pixels that are to be written, with the right ones between them. */
-void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
+void et_vram_plan(struct et_encoder *enc, const struct et_pass *pass)
 {
 	struct et_box bounds = ET_BOX_EMPTY;
 	bool changed = true;
 	u32 at, end;
 
-	for (at = lane->begin; (at = et_next_need(enc, lane, at, 0, 0)) < lane->end; at++) {
+	for (at = pass->begin; (at = et_next_need(enc, pass, at, 0, 0)) < pass->end; at++) {
 		enc->plane[at] = et_shape_price(enc, at);
 		if (enc->by_colour[enc->target[at]] != 0xffff)
 			enc->by_colour[enc->target[at]]++;
@@ -133,13 +133,13 @@ void et_vram_plan(struct et_encoder *enc, const struct et_lane *lane)
 	for (u32 round = 1; changed && round <= ET_ROUNDS; round++) {
 		changed = false;
 		for (u32 y = bounds.y0; y <= bounds.y1; y++) {
-			at = et_priced_part(enc, lane, &bounds, y, &end);
+			at = et_priced_part(enc, pass, &bounds, y, &end);
 			changed |= et_cut_row(enc, at, end, round == ET_ROUNDS);
 		}
 	}
 
 	for (u32 y = bounds.y0; y <= bounds.y1; y++) {
-		for (at = et_priced_part(enc, lane, &bounds, y, &end); at < end; at++) {
+		for (at = et_priced_part(enc, pass, &bounds, y, &end); at < end; at++) {
 			enc->by_colour[enc->target[at]] = 0;
 			enc->plane[at] = 0;
 		}

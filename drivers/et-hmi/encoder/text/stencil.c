@@ -41,7 +41,7 @@ static u32 et_try_strip(struct et_strip *s, struct et_queue *queue)
  * Read column @x. Returns false if it holds a third colour that has to stay, or one
  * beside the ink, as smooth text does.
  */
-static bool et_read_column(struct et_encoder *enc, const struct et_lane *lane, u32 x)
+static bool et_read_column(struct et_encoder *enc, const struct et_pass *pass, u32 x)
 {
 	struct et_strip *s = &enc->strip;
 	u32 at = s->turned ? et_at(s->top, x) : et_at(x, s->top);
@@ -50,13 +50,13 @@ static bool et_read_column(struct et_encoder *enc, const struct et_lane *lane, u
 	for (u32 row = 0; row < s->rows; row++, at += step) {
 		u8 state = enc->state[at];
 
-		if (state & lane->avoid)
+		if (state & pass->avoid)
 			return false;
 
-		if (enc->target[at] == lane->queue.colour) {
+		if (enc->target[at] == pass->queue.colour) {
 			ink |= BIT(row);
-			wrong |= (u32)et_needs(lane, state) << row;
-		} else if (enc->target[at] != lane->queue.other) {
+			wrong |= (u32)et_needs(pass, state) << row;
+		} else if (enc->target[at] != pass->queue.other) {
 			if ((state & (ET_WRONG | ET_COARSE)) != ET_WRONG)
 				return false;
 			third |= BIT(row);
@@ -69,7 +69,7 @@ static bool et_read_column(struct et_encoder *enc, const struct et_lane *lane, u
 }
 
 /* Cut a line of text into strips around what is right already. Returns the bytes saved. */
-static u32 et_try_line(struct et_encoder *enc, struct et_lane *lane, const struct et_box *line)
+static u32 et_try_line(struct et_encoder *enc, struct et_pass *pass, const struct et_box *line)
 {
 	struct et_strip *s = &enc->strip;
 	u32 saved = 0, kept = 0;
@@ -78,7 +78,7 @@ static u32 et_try_line(struct et_encoder *enc, struct et_lane *lane, const struc
 	s->rows = line->y1 - line->y0 + 3;
 	s->end = 0;
 	for (u32 x = line->x0; x <= line->x1; x++) {
-		bool usable = et_read_column(enc, lane, x);
+		bool usable = et_read_column(enc, pass, x);
 
 		if (usable && s->wrong[x]) {
 			if (!s->end)
@@ -86,12 +86,12 @@ static u32 et_try_line(struct et_encoder *enc, struct et_lane *lane, const struc
 			s->end = x + 1;
 			kept = 0;
 		} else if (s->end && (!usable || (s->ink[x] && ++kept == ET_KEEP_WIDTH))) {
-			saved += et_try_strip(s, &lane->queue);
+			saved += et_try_strip(s, &pass->queue);
 			s->end = 0;
 		}
 	}
 
-	return saved + et_try_strip(s, &lane->queue);
+	return saved + et_try_strip(s, &pass->queue);
 }
 
 /* The first ground that borders on the ink */
@@ -114,10 +114,10 @@ static bool et_find_ground(const struct et_encoder *enc, const u32 *runs, u32 co
  * Queue layers for the next lines of text in @runs, or none if they do not pay.
  * Returns false when no line is left.
  */
-bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u32 count)
+bool et_stencil(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count)
 {
-	u32 saved = 0, frames = 0, taken = 0, next = lane->line, in_line;
-	struct et_queue *queue = &lane->queue;
+	u32 saved = 0, frames = 0, taken = 0, next = pass->line, in_line;
+	struct et_queue *queue = &pass->queue;
 	struct et_box line;
 
 	et_queue_reset(queue);
@@ -130,15 +130,15 @@ bool et_stencil(struct et_encoder *enc, struct et_lane *lane, const u32 *runs, u
 		if (taken && taken + in_line > queue->size)
 			break;
 
-		lane->line = next;
+		pass->line = next;
 		if (line.y1 >= line.y0 + 3 && in_line >= ET_WIDTH_MIN &&
 		    2 * in_line + line.x0 > line.x1) {
-			saved += et_try_line(enc, lane, &line);
+			saved += et_try_line(enc, pass, &line);
 			taken += in_line;
 		}
 	}
 	if (!in_line)
-		lane->line = ET_NO_LINE;
+		pass->line = ET_NO_LINE;
 
 	memset(enc->row, 0, ET_LEVELS * ET_SHAPES * sizeof(*enc->row));
 	for (u32 i = 0; i < queue->count; i++)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Turning the bars and strokes of a strip into shapes, and wiping what they spill */
 
-#include "paint.h"
+#include "../paint.h"
 
 #define ET_WAITING	24
 
