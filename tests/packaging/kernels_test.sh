@@ -62,8 +62,9 @@ failed_fetch() {
 
 check "the newest kernel, x86-64" builds newest amd64
 check "6.12, arm64" builds 6.12 arm64
-check "without DRM the others build" lacks DRM "de-cb480 e3-backlight mccmdb winstar-can"
+check "without DRM the others build" lacks DRM \
+	"de-cb480 e3-backlight hmi-guard hmi-trace mccmdb winstar-can"
 check "without CAN and serdev the others build" lacks "CAN SERIAL_DEV_BUS" \
-	"e3-backlight mccmdb panel-dmh167"
+	"e3-backlight hmi-guard hmi-trace mccmdb panel-dmh167"
 check "an unknown device is named" unknown_device
 check "a fetch that failed is not cached" failed_fetch

@@ -18,6 +18,7 @@
 #include <hmi/et-encoder.h>
 #include <hmi/et.h>
 #include <hmi/flags.h>
+#include <hmi/guard.h>
 #include <hmi/image.h>
 #include <hmi/knob.h>
 #include <hmi/lcd.h>

@@ -13,6 +13,7 @@ libhmi_deps = [m_dep]
 subdir('core')
 subdir('encoder')
 subdir('et')
+subdir('guard')
 subdir('knob')
 subdir('lcd')
 subdir('oled')

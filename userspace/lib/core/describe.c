@@ -43,6 +43,7 @@ static int add_class_device(struct hmi_device *device, const char *dir)
 		{ "graphics", "fb", HMI_NODE_FB },
 		{ "gpio", "gpiochip", HMI_NODE_GPIO },
 		{ "rtc", "rtc", HMI_NODE_RTC },
+		{ "screen-guard", "screen-guard", HMI_NODE_GUARD },
 	};
 	char uevent[1024], *name;
 
