@@ -2,7 +2,7 @@
 /* The file that describes a stored picture: what is accepted must be safe to read. */
 #include <stdlib.h>
 
-#include "et-hmi/encoder/picture.h"
+#include "et-hmi/proto/picture.h"
 
 #define GOOD_SIZE	(ET_PICTURE_AT_TILES + 2 * ET_TILE_BYTES)
 

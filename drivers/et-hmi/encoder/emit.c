@@ -8,7 +8,6 @@
 
 #include "../proto/frame.h"
 #include "paint.h"
-#include "picture.h"
 
 #define ET_OP_PALETTE	0x40
 #define ET_OP_PICTURE	0x70
@@ -95,7 +94,7 @@ static bool et_in_the_way(const struct et_encoder *enc, const struct et_pass *pa
 
 		for (; (at = et_canvas_find(enc, at, end, ET_URGENT, ET_URGENT)) < end; at++) {
 			if (copy)
-				colour = et_picture_pixel(&enc->pictures[copy->picture],
+				colour = et_picture_pixel(&enc->stored.pictures[copy->picture],
 							  at % ET_ENC_WIDTH + copy->dx,
 							  y + copy->dy);
 			if (enc->target[at] != colour)
@@ -187,7 +186,7 @@ bool et_emit_queue(struct et_encoder *enc, struct et_pass *pass, struct et_enc_f
 bool et_emit_copy(struct et_encoder *enc, const struct et_pass *pass, const struct et_copy *copy,
 		  struct et_enc_frame *frame)
 {
-	const struct et_picture *picture = &enc->pictures[copy->picture];
+	const struct et_picture *picture = &enc->stored.pictures[copy->picture];
 	const struct et_box *to = &copy->to;
 	u32 width = to->x1 - to->x0 + 1;
 	struct et_payload payload;

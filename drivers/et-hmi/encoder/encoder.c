@@ -58,6 +58,7 @@ struct et_encoder *et_encoder_init(void *workspace, unsigned int flags)
 			   ET_SMALL },
 	};
 
+	et_stored_init(enc);
 	et_encoder_forget(enc, NULL);
 	et_encoder_forget_palette(enc);
 	return enc;
@@ -86,7 +87,7 @@ static bool et_clip(struct et_box *box, const struct et_enc_rect *rect)
 /* Drop a pass's plans. */
 static void et_abandon(struct et_encoder *enc, struct et_pass *pass)
 {
-	if (pass->stage != ET_STAGE_IDLE && (enc->n_pictures || enc->flags & ET_ENC_VRAM))
+	if (pass->stage != ET_STAGE_IDLE && (enc->stored.count || enc->flags & ET_ENC_VRAM))
 		et_canvas_modify(enc, 0, ET_ENC_PIXELS, ET_LATER, 0);
 	pass->stage = ET_STAGE_IDLE;
 }
@@ -300,19 +301,4 @@ void et_encoder_refresh(struct et_encoder *enc, const struct et_enc_rect *rect)
 const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc)
 {
 	return &enc->stats;
-}
-
-int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *picture)
-{
-	for (u32 i = 0; i < enc->n_pictures; i++)
-		if (enc->pictures[i].id == picture->id)
-			return -EEXIST;
-	if (enc->n_pictures == ET_ENC_PICTURES_MAX)
-		return -ENOSPC;
-
-	enc->pictures[enc->n_pictures] = *picture;
-	if (enc->n_pictures < ET_RECENT)
-		enc->recent[enc->n_pictures] = enc->n_pictures;
-	et_index_add(enc, enc->n_pictures++);
-	return 0;
 }

@@ -14,6 +14,7 @@
 #define ET_ENCODER_H
 
 #include "../../portable.h"
+#include "../proto/picture.h"
 
 #define ET_ENC_WIDTH		640
 #define ET_ENC_HEIGHT		480
@@ -45,11 +46,11 @@ struct et_enc_stats {
 	u64 refresh_bytes;	/* the part of @bytes that et_encoder_refresh() caused */
 };
 
-/* A picture in the display's flash. It points into the file that describes it. */
-struct et_picture {
-	u16 id;
-	const u8 *map;
-	const u8 *tiles;
+/* Whether the display's flash holds a picture as its file describes it */
+enum et_trust {
+	ET_TRUST_FULL,		/* it does, so the encoder copies from it */
+	ET_TRUST_UNCHECKED,	/* not known yet; see et_encoder_wanted_picture() */
+	ET_TRUST_NONE,		/* it does not */
 };
 
 struct et_encoder;
@@ -100,16 +101,31 @@ void et_encoder_refresh(struct et_encoder *enc, const struct et_enc_rect *rect);
 const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc);
 
 /*
- * Check a picture file and point @picture into it. Returns 0, or -EINVAL with
- * the cause in @why.
- */
-int et_picture_parse(struct et_picture *picture, const void *file, size_t size, const char **why);
-
-/*
- * Let the encoder copy from @picture. The structure is copied, but the file's
- * bytes must outlive the encoder. Returns 0, -EEXIST if the number is taken, or
- * -ENOSPC past ET_ENC_PICTURES_MAX.
+ * Let the encoder copy from @picture, which it trusts fully. The structure is
+ * copied, but the file's bytes must stay until the pictures are cleared. Returns
+ * 0, -EEXIST if the number is taken, or -ENOSPC past ET_ENC_PICTURES_MAX.
  */
 int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *picture);
+
+/*
+ * The bytes of index that this many @pictures need, or 0 if the encoder's own is
+ * enough. With a smaller index, small things are missed and drawn instead.
+ */
+size_t et_encoder_index_size(unsigned int pictures);
+
+/*
+ * Drop all pictures, and repaint if there were any. Those that are added next
+ * are indexed in @index, which need not be cleared, and is NULL if @size is 0.
+ */
+void et_encoder_clear_pictures(struct et_encoder *enc, void *index, size_t size);
+
+/* Taking full trust from a picture repaints the screen. An unknown @id is ignored. */
+void et_encoder_trust_picture(struct et_encoder *enc, u16 id, enum et_trust trust);
+
+/*
+ * The number of an unchecked picture that would have saved enough bytes to be
+ * worth a check, or -ENOENT. It stays wanted until its trust is set.
+ */
+int et_encoder_wanted_picture(const struct et_encoder *enc);
 
 #endif

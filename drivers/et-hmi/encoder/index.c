@@ -12,7 +12,6 @@
  */
 
 #include "paint.h"
-#include "picture.h"
 
 #define ET_WINDOW_WIDTH		4
 #define ET_WINDOW_HEIGHT	8
@@ -80,13 +79,19 @@ static u32 et_tile_hash(const u16 *pixel)
 
 static u16 et_tag(u32 hash)
 {
-	return hash >> 16 ?: 1;
+	return (u16)hash ?: 1;
 }
 
-static void et_index_insert(struct et_index *index, u32 hash, u32 place)
+static struct et_bucket *et_bucket(const struct et_stored *stored, u32 hash)
 {
-	u32 bucket = hash % ET_INDEX_BUCKETS, twins = 0, way;
-	u16 *tags = index->tag[bucket];
+	return &stored->buckets[(u64)hash * stored->n_buckets >> 32];
+}
+
+static void et_index_insert(struct et_stored *stored, u32 hash, u32 place)
+{
+	struct et_bucket *bucket = et_bucket(stored, hash);
+	u16 *tags = bucket->tag;
+	u32 twins = 0, way;
 
 	for (way = 0; way < ET_INDEX_WAYS && tags[way]; way++)
 		twins += tags[way] == et_tag(hash);
@@ -97,11 +102,11 @@ static void et_index_insert(struct et_index *index, u32 hash, u32 place)
 	if (way == ET_INDEX_WAYS) {
 		if (twins)
 			return;
-		way = (hash / ET_INDEX_BUCKETS + place) % ET_INDEX_WAYS;
+		way = (hash + place) % ET_INDEX_WAYS;
 	}
 
 	tags[way] = et_tag(hash);
-	index->place[bucket][way] = place;
+	bucket->place[way] = place;
 }
 
 /* @rows holds the picture from row @top on, and the row before it. */
@@ -111,7 +116,7 @@ static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, 
 	u32 count = 0, step = 1, hash = et_tile_hash(rows + left);
 
 	if (hash)
-		et_index_insert(&enc->index, hash, picture << ET_PLACE_BITS | et_at(left, top));
+		et_index_insert(&enc->stored, hash, picture << ET_PLACE_BITS | et_at(left, top));
 
 	for (u32 y = 0; y < ET_TILE; y++)
 		for (u32 x = left; x < left + ET_TILE; x++)
@@ -122,7 +127,7 @@ static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, 
 	if (count > ET_TILE_BUSY)
 		step = count / ET_TILE_BUSY_KEEPS + 1;
 	for (u32 i = 0; i < count; i += step)
-		et_index_insert(&enc->index, et_window_hash(rows + anchors[i]),
+		et_index_insert(&enc->stored, et_window_hash(rows + anchors[i]),
 				picture << ET_PLACE_BITS | (et_at(0, top) + anchors[i]));
 }
 
@@ -136,7 +141,7 @@ void et_index_add(struct et_encoder *enc, u32 picture)
 
 		memmove(rows, rows + et_at(0, ET_TILE), et_at(0, kept) * sizeof(*rows));
 		for (u32 i = kept; i < height && top + i <= ET_ENC_HEIGHT; i++)
-			et_picture_read(&enc->pictures[picture], 0, top + i - 1, ET_ENC_WIDTH,
+			et_picture_read(&enc->stored.pictures[picture], 0, top + i - 1, ET_ENC_WIDTH,
 					rows + et_at(0, i));
 		for (u32 left = 0; left < ET_ENC_WIDTH; left += ET_TILE)
 			et_index_tile(enc, picture, rows + ET_ENC_WIDTH, left, top);
@@ -152,8 +157,8 @@ void et_index_add(struct et_encoder *enc, u32 picture)
 static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bonus, bool seconds,
 		   struct et_ballot *ballots, u32 count)
 {
-	u32 bucket = hash % ET_INDEX_BUCKETS;
-	const u16 *tags = enc->index.tag[bucket];
+	const struct et_bucket *bucket = et_bucket(&enc->stored, hash);
+	const u16 *tags = bucket->tag;
 	u32 twins = 0, weight;
 
 	for (u32 way = 0; way < ET_INDEX_WAYS; way++)
@@ -163,7 +168,7 @@ static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bon
 	weight = bonus + ET_TWINS_MAX / max(twins, 1U);
 
 	for (u32 way = 0, left = twins; left; way++) {
-		u32 place = enc->index.place[bucket][way], at = place % BIT(ET_PLACE_BITS);
+		u32 place = bucket->place[way], at = place % BIT(ET_PLACE_BITS);
 		u32 offset, i;
 
 		if (tags[way] != et_tag(hash))

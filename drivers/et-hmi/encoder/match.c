@@ -8,7 +8,6 @@
  */
 
 #include "paint.h"
-#include "picture.h"
 
 #define ET_SUGGESTIONS	4
 #define ET_SAMPLES	128
@@ -52,6 +51,11 @@ struct et_matcher {
 	const struct et_pass *pass;
 	u32 effort;
 };
+
+static const struct et_picture *et_source(const struct et_encoder *enc, const struct et_copy *copy)
+{
+	return &enc->stored.pictures[copy->picture];
+}
 
 /* What painting the pixel at @at costs */
 static int et_pixel_price(const struct et_encoder *enc, u32 at)
@@ -130,7 +134,7 @@ static int et_score_row(const struct et_matcher *m, const struct et_copy *copy, 
 /* The gain of @copy in @box, which is one row or one column */
 static int et_score(struct et_matcher *m, const struct et_copy *copy, const struct et_box *box)
 {
-	const struct et_picture *picture = &m->enc->pictures[copy->picture];
+	const struct et_picture *picture = et_source(m->enc, copy);
 	u32 x = box->x0 + copy->dx, y = box->y0 + copy->dy, at = et_at(box->x0, box->y0);
 	u32 count = et_box_area(box);
 	u16 *pixels = m->enc->row;
@@ -229,16 +233,16 @@ static void et_remember(struct et_encoder *enc, u16 picture)
 {
 	u32 i = 0;
 
-	while (i < ET_RECENT - 1 && enc->recent[i] != picture)
+	while (i < ET_RECENT - 1 && enc->stored.recent[i] != picture)
 		i++;
-	memmove(enc->recent + 1, enc->recent, i * sizeof(*enc->recent));
-	enc->recent[0] = picture;
+	memmove(enc->stored.recent + 1, enc->stored.recent, i * sizeof(*enc->stored.recent));
+	enc->stored.recent[0] = picture;
 }
 
 static bool et_matches_at(const struct et_encoder *enc, u32 picture, u32 at)
 {
-	return et_picture_pixel(&enc->pictures[picture], at % ET_ENC_WIDTH, at / ET_ENC_WIDTH) ==
-	       enc->target[at];
+	return et_picture_pixel(&enc->stored.pictures[picture], at % ET_ENC_WIDTH,
+				at / ET_ENC_WIDTH) == enc->target[at];
 }
 
 /* Put evenly spread corners into @samples. Each stands for @step. Returns their number. */
@@ -271,7 +275,7 @@ static bool et_loses_less(const struct et_matcher *m, const struct et_copy *copy
 	for (u32 y = copy->to.y0; y <= copy->to.y1 && limit > 0; y++) {
 		u32 at = et_at(copy->to.x0, y);
 
-		et_picture_read(&enc->pictures[copy->picture], copy->to.x0, y, width, enc->row);
+		et_picture_read(et_source(enc, copy), copy->to.x0, y, width, enc->row);
 		if (!memcmp(enc->row, enc->target + at, width * sizeof(*enc->row)))
 			continue;
 		for (u32 i = 0; i < width; i++)
@@ -295,7 +299,7 @@ bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struc
 		count = et_sample(enc, pass, 0, samples, &step);
 
 	*copy = (struct et_copy){ .to = pass->bounds };
-	for (u32 picture = 0; picture < enc->n_pictures; picture++) {
+	for (u32 picture = 0; picture < enc->stored.count; picture++) {
 		u32 hits = 0;
 
 		for (u32 i = 0; i < count; i++)
@@ -321,7 +325,7 @@ bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struc
 static bool et_has_own_ink(const struct et_encoder *enc, const struct et_copy *copy,
 			   const struct et_box *line)
 {
-	const struct et_picture *picture = &enc->pictures[copy->picture];
+	const struct et_picture *picture = et_source(enc, copy);
 	bool ink = false;
 
 	for (u32 y = line->y0; y <= line->y1; y++) {
@@ -359,7 +363,7 @@ static bool et_defer(struct et_encoder *enc, struct et_pass *pass, struct et_cop
 	et_absorb(enc, copy);
 	width = to->x1 - to->x0 + 1;
 	for (u32 y = to->y0; y <= to->y1; y++) {
-		et_picture_read(&enc->pictures[copy->picture], to->x0 + copy->dx, y + copy->dy,
+		et_picture_read(et_source(enc, copy), to->x0 + copy->dx, y + copy->dy,
 				width, enc->row);
 		for (u32 i = 0, at = et_at(to->x0, y); i < width; i++, at++) {
 			if (enc->row[i] == enc->target[at]) {
@@ -395,10 +399,10 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	int most = ET_LEAST_GAIN;
 
 	m->effort += 4 * et_box_area(&area);
-	for (u32 i = 0; i < enc->n_pictures && i < ET_RECENT; i++) {
-		if (et_matches_at(enc, enc->recent[i], seed)) {
+	for (u32 i = 0; i < enc->stored.count && i < ET_RECENT; i++) {
+		if (et_matches_at(enc, enc->stored.recent[i], seed)) {
 			copies[count++] = (struct et_copy){ et_around(seed, 0, 0),
-							    .picture = enc->recent[i] };
+							    .picture = enc->stored.recent[i] };
 			break;
 		}
 	}

@@ -15,6 +15,7 @@
 
 #include "cost.h"
 #include "encoder.h"
+#include "stored.h"
 #include "text/strip.h"
 
 /* A pixel's state */
@@ -29,10 +30,6 @@
 #define ET_BLOCK	16	/* side of the preview's squares */
 #define ET_BLOCKS	(ET_ENC_PIXELS / (ET_BLOCK * ET_BLOCK))
 
-#define ET_INDEX_BUCKETS 4096
-#define ET_INDEX_WAYS	16
-#define ET_RECENT	4
-
 /* Both corners are inclusive, as on the wire. */
 struct et_box {
 	u16 x0, y0, x1, y1;
@@ -41,7 +38,7 @@ struct et_box {
 struct et_copy {
 	struct et_box to;
 	s16 dx, dy;		/* from the screen to the picture */
-	u16 picture;		/* index into et_encoder.pictures */
+	u16 picture;		/* index into et_stored.pictures */
 };
 
 /* The pixels of one colour that a stage has to paint */
@@ -122,11 +119,6 @@ struct et_pass {
 #define ET_MAIN_COPIES	2560
 #define ET_SMALL	1024	/* of each, for the urgent pass */
 
-struct et_index {
-	u16 tag[ET_INDEX_BUCKETS][ET_INDEX_WAYS];	/* 0 if unused */
-	u32 place[ET_INDEX_BUCKETS][ET_INDEX_WAYS];
-};
-
 struct et_encoder {
 	u16 target[ET_ENC_PIXELS];
 	u16 shown[ET_ENC_PIXELS];
@@ -149,10 +141,7 @@ struct et_encoder {
 	u32 band;
 	s32 credit;		/* bytes that the main pass may send before the urgent one */
 
-	struct et_picture pictures[ET_ENC_PICTURES_MAX];
-	u32 n_pictures;
-	u16 recent[ET_RECENT];	/* the pictures that were used last */
-	struct et_index index;
+	struct et_stored stored;
 
 	/* Scratch. Both are all zero between calls. */
 	u8 plane[ET_ENC_PIXELS];
@@ -341,13 +330,6 @@ bool et_stencil(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u
 /* preview.c */
 bool et_preview_plan(struct et_encoder *enc, const struct et_pass *pass);
 bool et_preview_queue(struct et_encoder *enc, struct et_pass *pass);
-
-/* index.c and match.c: stored pictures */
-void et_index_add(struct et_encoder *enc, u32 picture);
-u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box *area,
-		     struct et_copy *copies, u32 size);
-bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struct et_copy *copy);
-bool et_match_search(struct et_encoder *enc, struct et_pass *pass, struct et_copy *copy);
 
 /* vram.c */
 void et_vram_plan(struct et_encoder *enc, const struct et_pass *pass);

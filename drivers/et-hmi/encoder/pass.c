@@ -89,7 +89,7 @@ static bool et_stage_step(struct et_encoder *enc, struct et_pass *pass, struct e
 		if (!et_survey(enc, pass))
 			et_enter(pass, ET_STAGE_IDLE);
 		else
-			et_enter(pass, enc->n_pictures ? ET_STAGE_BACKDROP : ET_STAGE_ESTIMATE);
+			et_enter(pass, enc->stored.count ? ET_STAGE_BACKDROP : ET_STAGE_ESTIMATE);
 		break;
 	case ET_STAGE_BACKDROP:
 		et_enter(pass, ET_STAGE_SEARCH);

@@ -6,7 +6,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/encoder/picture.h"
+#include "et-hmi/proto/picture.h"
 #include "rig.h"
 
 static uint16_t other[PIXELS];
@@ -45,7 +45,9 @@ static void a_bad_file_is_refused_with_its_cause(void **state)
 		{ 0, 0, -9740, "truncated" },
 		{ 0, 0, -1, "truncated" },
 		{ 0, 0, 1, "bytes after the last tile" },
-		{ 8, 3, 0, "unknown version" },
+		{ 8, 2, 0, "unknown version" },
+		{ 8, 3, 0, "truncated" },
+		{ 0, 0, 700000, "larger than any picture file" },
 		{ 10, 1, 0, "wrong checksum" },
 		{ 12, 1, 0, "not 640x480" },
 		{ 14, 1, 0, "not 640x480" },

@@ -5,7 +5,7 @@
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/encoder/picture.h"
+#include "et-hmi/proto/picture.h"
 
 #define SLOTS	8191	/* a prime, well above the number of squares */
 
@@ -20,10 +20,10 @@ static u32 cut_tile(const u16 *pixels, unsigned int square, u8 *tile)
 {
 	u32 hash = 0;
 
-	pixels += (square / ET_PICTURE_COLUMNS * ET_ENC_WIDTH + square % ET_PICTURE_COLUMNS) *
+	pixels += (square / ET_PICTURE_COLUMNS * ET_PICTURE_WIDTH + square % ET_PICTURE_COLUMNS) *
 		  ET_TILE;
 	for (int i = 0; i < ET_TILE * ET_TILE; i++) {
-		u16 pixel = pixels[i / ET_TILE * ET_ENC_WIDTH + i % ET_TILE];
+		u16 pixel = pixels[i / ET_TILE * ET_PICTURE_WIDTH + i % ET_TILE];
 
 		put_le(tile + 2 * i, pixel, 2);
 		hash = hash * 65599 + pixel;
@@ -61,10 +61,10 @@ int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, si
 	*size = ET_PICTURE_AT_TILES + count * ET_TILE_BYTES;
 	for (int i = 0; i < ET_PICTURE_AT_VERSION; i++)
 		bytes[i] = ET_PICTURE_MAGIC[i];
-	put_le(bytes + ET_PICTURE_AT_VERSION, ET_PICTURE_VERSION, 2);
+	put_le(bytes + ET_PICTURE_AT_VERSION, ET_PICTURE_PLAIN, 2);
 	put_le(bytes + ET_PICTURE_AT_ID, id, 2);
-	put_le(bytes + ET_PICTURE_AT_WIDTH, ET_ENC_WIDTH, 2);
-	put_le(bytes + ET_PICTURE_AT_HEIGHT, ET_ENC_HEIGHT, 2);
+	put_le(bytes + ET_PICTURE_AT_WIDTH, ET_PICTURE_WIDTH, 2);
+	put_le(bytes + ET_PICTURE_AT_HEIGHT, ET_PICTURE_HEIGHT, 2);
 	put_le(bytes + ET_PICTURE_AT_COUNT, count, 4);
 	put_le(bytes + ET_PICTURE_AT_SUM, et_picture_sum(bytes, *size), 4);
 

@@ -38,25 +38,34 @@ u32 et_picture_sum(const u8 *file, size_t size)
 
 static const char *et_picture_fault(const u8 *file, size_t size)
 {
-	u32 count;
+	u32 version, count;
+	size_t expected;
 
 	if (size < ET_PICTURE_AT_VERSION ||
 	    memcmp(file, ET_PICTURE_MAGIC, ET_PICTURE_AT_VERSION) != 0)
 		return "not a picture file";
 	if (size < ET_PICTURE_AT_MAP)
 		return "truncated";
-	if (et_le16(file + ET_PICTURE_AT_VERSION) != ET_PICTURE_VERSION)
+	if (size > ET_PICTURE_SIZE_MAX)
+		return "larger than any picture file";
+
+	version = et_le16(file + ET_PICTURE_AT_VERSION);
+	if (version != ET_PICTURE_PLAIN && version != ET_PICTURE_REFERENCED)
 		return "unknown version";
-	if (et_le16(file + ET_PICTURE_AT_WIDTH) != ET_ENC_WIDTH ||
-	    et_le16(file + ET_PICTURE_AT_HEIGHT) != ET_ENC_HEIGHT)
+	if (et_le16(file + ET_PICTURE_AT_WIDTH) != ET_PICTURE_WIDTH ||
+	    et_le16(file + ET_PICTURE_AT_HEIGHT) != ET_PICTURE_HEIGHT)
 		return "not 640x480";
 
 	count = et_le32(file + ET_PICTURE_AT_COUNT);
 	if (count > ET_PICTURE_SQUARES)
 		return "too many tiles";
-	if (size < ET_PICTURE_AT_TILES + count * ET_TILE_BYTES)
+
+	expected = ET_PICTURE_AT_TILES + count * ET_TILE_BYTES;
+	if (version == ET_PICTURE_REFERENCED)
+		expected += ET_REFERENCE_BYTES;
+	if (size < expected)
 		return "truncated";
-	if (size > ET_PICTURE_AT_TILES + count * ET_TILE_BYTES)
+	if (size > expected)
 		return "bytes after the last tile";
 
 	for (u32 at = ET_PICTURE_AT_MAP; at < ET_PICTURE_AT_TILES; at += 2)
@@ -78,6 +87,10 @@ int et_picture_parse(struct et_picture *picture, const void *file, size_t size, 
 		return -EINVAL;
 
 	picture->id = et_le16(bytes + ET_PICTURE_AT_ID);
+	picture->has_reference = et_le16(bytes + ET_PICTURE_AT_VERSION) == ET_PICTURE_REFERENCED;
+	picture->reference = 0;
+	if (picture->has_reference)
+		picture->reference = et_le16(bytes + size - ET_REFERENCE_BYTES);
 	picture->map = bytes + ET_PICTURE_AT_MAP;
 	picture->tiles = bytes + ET_PICTURE_AT_TILES;
 	return 0;
