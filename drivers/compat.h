@@ -17,22 +17,34 @@
 #include <asm/unaligned.h>
 #endif
 
-#ifdef _LINUX_SERDEV_H
-/* 6.9: serdev's receive_buf() returns size_t */
-#define serdev_rx_t typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
-
-#ifdef SERDEV_PARITY_SPACE
-#define hmi_serdev_set_baudrate serdev_device_set_baudrate
-#define hmi_serdev_set_space_parity(serdev) serdev_device_set_parity(serdev, SERDEV_PARITY_SPACE)
+/* 6.6: a line discipline's receive_buf() takes u8 flags and a size_t */
+#ifndef HMI_HAVE_LDISC_U8_FLAGS
+#define tty_rx_flag_t char
+#define tty_rx_count_t int
 #else
+#define tty_rx_flag_t u8
+#define tty_rx_count_t size_t
+#endif
+
+/* 6.11: a bus's match() takes a const driver */
+#ifndef HMI_HAVE_BUS_MATCH_CONST
+#define bus_match_driver_t struct device_driver
+#else
+#define bus_match_driver_t const struct device_driver
+#endif
+
+#ifdef _LINUX_SERDEV_H
 #include <linux/tty.h>
 #include <linux/uaccess.h>
 
+/* 6.9: serdev's receive_buf() returns size_t */
+#define serdev_rx_t typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
+
 /*
- * Every release without the serdev patches in drivers/patches: serdev can
- * neither set space parity nor tell which rate the UART chose, so go to the tty.
- * Its port is the first member of the controller's private data. That is not
- * promised anywhere, so believe it only if the port points back.
+ * Every release: serdev tells neither how many bytes are queued nor how many were
+ * damaged, so go to the tty. Its port is the first member of the controller's
+ * private data. That is not promised anywhere, so believe it only if the port
+ * points back.
  */
 static inline struct tty_struct *hmi_serdev_get_tty(struct serdev_device *serdev)
 {
@@ -47,6 +59,14 @@ static inline struct tty_struct *hmi_serdev_get_tty(struct serdev_device *serdev
 	return tty_port_tty_get(port);
 }
 
+#ifdef SERDEV_PARITY_SPACE
+#define hmi_serdev_set_baudrate serdev_device_set_baudrate
+#define hmi_serdev_set_space_parity(serdev) serdev_device_set_parity(serdev, SERDEV_PARITY_SPACE)
+#else
+/*
+ * Every release without the serdev patches in drivers/patches: serdev can
+ * neither set space parity nor tell which rate the UART chose.
+ */
 static inline unsigned int hmi_serdev_set_baudrate(struct serdev_device *serdev, unsigned int baud)
 {
 	struct tty_struct *tty = hmi_serdev_get_tty(serdev);

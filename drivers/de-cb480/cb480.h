@@ -6,6 +6,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
+#include "../serial/serial.h"
 #include "proto/link.h"
 
 /* The values that have a sysfs file each and can be polled. */
@@ -20,7 +21,7 @@ enum cb480_field {
 };
 
 struct cb480 {
-	struct serdev_device *serdev;
+	struct hmi_serial *serial;
 	struct input_dev *input;
 	struct delayed_work finish_work;
 	unsigned short keymap[CB480_SCAN_COUNT];

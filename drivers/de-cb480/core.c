@@ -13,7 +13,6 @@
 #include <linux/property.h>
 #include <linux/rculist.h>
 #include <linux/regulator/consumer.h>
-#include <linux/serdev.h>
 
 #include "cb480.h"
 #include "../compat.h"
@@ -24,7 +23,7 @@
 /* A reply that does not fit is not queued: the knob will ask again. */
 static void cb480_send(struct cb480 *knob, const u8 *wire)
 {
-	int sent = serdev_device_write_buf(knob->serdev, wire, CB480_FRAME_LEN);
+	int sent = hmi_serial_write(knob->serial, wire, CB480_FRAME_LEN);
 
 	knob->link.counters[sent == CB480_FRAME_LEN ? CB480_TX_FRAMES : CB480_TX_ERRORS]++;
 }
@@ -69,7 +68,7 @@ static void cb480_report(struct cb480 *knob, unsigned int scan)
 
 static void cb480_handle(struct cb480 *knob, const struct cb480_result *result)
 {
-	struct device *dev = &knob->serdev->dev;
+	struct device *dev = knob->serial->dev;
 	unsigned int i;
 
 	for (i = 0; i < result->step.num_events; i++)
@@ -85,9 +84,9 @@ static void cb480_handle(struct cb480 *knob, const struct cb480_result *result)
 	cb480_publish(knob);
 }
 
-static serdev_rx_t cb480_receive_buf(struct serdev_device *serdev, const u8 *data, size_t count)
+static void cb480_receive(struct hmi_serial *serial, const u8 *data, size_t count)
 {
-	struct cb480 *knob = serdev_device_get_drvdata(serdev);
+	struct cb480 *knob = dev_get_drvdata(serial->dev);
 	struct cb480_result result;
 	unsigned int hears;
 	size_t i;
@@ -98,13 +97,7 @@ static serdev_rx_t cb480_receive_buf(struct serdev_device *serdev, const u8 *dat
 	for (i = 0; i < count; i++)
 		if (cb480_link_receive(&knob->link, data[i], hears, &result))
 			cb480_handle(knob, &result);
-
-	return count;
 }
-
-static const struct serdev_device_ops cb480_serdev_ops = {
-	.receive_buf = cb480_receive_buf,
-};
 
 /* The freezable queue keeps this off a suspended UART. */
 static void cb480_send_finish(struct cb480 *knob)
@@ -163,7 +156,7 @@ static void cb480_close(struct input_dev *input)
 static int cb480_read_keymap(struct cb480 *knob)
 {
 	static const char property[] = "linux,keycodes";
-	struct device *dev = &knob->serdev->dev;
+	struct device *dev = knob->serial->dev;
 	u32 codes[CB480_SCAN_COUNT];
 	unsigned int i;
 
@@ -189,7 +182,7 @@ static int cb480_read_keymap(struct cb480 *knob)
 
 static int cb480_init_input(struct cb480 *knob)
 {
-	struct device *dev = &knob->serdev->dev;
+	struct device *dev = knob->serial->dev;
 	struct input_dev *input;
 	unsigned int i;
 	int error;
@@ -227,7 +220,7 @@ static int cb480_init_input(struct cb480 *knob)
 static int cb480_init_link(struct cb480 *knob)
 {
 	static const char property[] = "display-elektronik,crc-variant";
-	struct device *dev = &knob->serdev->dev;
+	struct device *dev = knob->serial->dev;
 	int crc = CB480_UNKNOWN;
 	const char *name = "";
 
@@ -247,34 +240,31 @@ static int cb480_init_link(struct cb480 *knob)
 
 static int cb480_open_uart(struct cb480 *knob)
 {
-	struct serdev_device *serdev = knob->serdev;
-	struct device *dev = &serdev->dev;
+	struct hmi_serial *serial = knob->serial;
+	struct device *dev = serial->dev;
 	unsigned int baud;
 	int error;
 
-	serdev_device_set_client_ops(serdev, &cb480_serdev_ops);
-	error = devm_serdev_device_open(dev, serdev);
+	error = devm_hmi_serial_open(serial);
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the UART\n");
 
-	serdev_device_set_flow_control(serdev, false);
-
 	/* A UART reports the rate that its divider gives; 2 % off still works. */
-	baud = hmi_serdev_set_baudrate(serdev, CB480_BAUD);
+	baud = hmi_serial_set_baud(serial, CB480_BAUD);
 	if (abs((int)baud - CB480_BAUD) > CB480_BAUD / 50)
 		return dev_err_probe(dev, -EINVAL, "the UART cannot do %u baud (it offers %u)\n",
 				     CB480_BAUD, baud);
 
-	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
+	error = hmi_serial_set_parity(serial, HMI_SERIAL_PARITY_NONE);
 	if (error)
 		return dev_err_probe(dev, error, "the UART cannot turn parity off\n");
 
 	return 0;
 }
 
-static int cb480_probe(struct serdev_device *serdev)
+static int cb480_probe(struct hmi_serial *serial)
 {
-	struct device *dev = &serdev->dev;
+	struct device *dev = serial->dev;
 	struct cb480 *knob;
 	int error;
 
@@ -282,9 +272,9 @@ static int cb480_probe(struct serdev_device *serdev)
 	if (!knob)
 		return -ENOMEM;
 
-	knob->serdev = serdev;
+	knob->serial = serial;
 	mutex_init(&knob->lock);
-	serdev_device_set_drvdata(serdev, knob);
+	dev_set_drvdata(dev, knob);
 
 	error = cb480_init_link(knob);
 	if (error)
@@ -316,15 +306,14 @@ static const struct of_device_id cb480_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, cb480_of_match);
 
-static struct serdev_device_driver cb480_driver = {
+static struct hmi_serial_driver cb480_driver = {
+	.name = "de-cb480",
+	.of_match_table = cb480_of_match,
+	.dev_groups = cb480_groups,
 	.probe = cb480_probe,
-	.driver = {
-		.name = "de-cb480",
-		.of_match_table = cb480_of_match,
-		.dev_groups = cb480_groups,
-	},
+	.receive = cb480_receive,
 };
-module_serdev_device_driver(cb480_driver);
+module_hmi_serial_driver(cb480_driver);
 
 MODULE_DESCRIPTION("Display Elektronik CB-480480B knob driver");
 MODULE_LICENSE("GPL");

@@ -2,7 +2,6 @@
 /* The knob's state and counters; see Documentation/ABI/sysfs-driver-de-cb480. */
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/serdev.h>
 
 #include "cb480.h"
 #include "../compat.h"
@@ -159,7 +158,7 @@ void cb480_publish(struct cb480 *knob)
 			continue;
 
 		knob->published[field] = value;
-		sysfs_notify(&knob->serdev->dev.kobj, NULL, cb480_field_attrs[field]->name);
+		sysfs_notify(&knob->serial->dev->kobj, NULL, cb480_field_attrs[field]->name);
 	}
 }
 

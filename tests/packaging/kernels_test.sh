@@ -18,8 +18,9 @@ builds() {
 }
 
 # lacks "OPTION..." "MODULE...": a kernel that has all of packaging/kernel but these options.
+# The build must name the first of them.
 lacks() {
-	local absent=$1 source option
+	local absent=$1 source
 
 	source=$(kernel_source 6.12)
 	kernel_make armhf
@@ -32,9 +33,7 @@ lacks() {
 	# This kernel is only prepared, so nothing knows its symbols.
 	make -C hmi "${cross[@]}" KERNEL_SRC="$WORK/kernel" KBUILD_MODPOST_WARN=1 2>&1 | tee log
 	same "$(modules_in hmi)" "$2"
-	for option in $absent; do
-		grep -E "is not built: this kernel lacks.* CONFIG_$option( |$)" log
-	done
+	grep -E "is not built: this kernel lacks.* CONFIG_${absent%% *}( |$)" log
 }
 
 unknown_device() {
@@ -63,8 +62,8 @@ failed_fetch() {
 check "the newest kernel, x86-64" builds newest amd64
 check "6.12, arm64" builds 6.12 arm64
 check "without DRM the others build" lacks DRM \
-	"de-cb480 e3-backlight hmi-guard hmi-trace mccmdb winstar-can"
-check "without CAN and serdev the others build" lacks "CAN SERIAL_DEV_BUS" \
-	"e3-backlight hmi-guard hmi-trace mccmdb panel-dmh167"
+	"de-cb480 e3-backlight hmi-guard hmi-serial hmi-trace mccmdb winstar-can"
+check "without CAN the others build, and need no serdev" lacks "CAN SERIAL_DEV_BUS" \
+	"${ALL_MODULES% winstar-can}"
 check "an unknown device is named" unknown_device
 check "a fetch that failed is not cached" failed_fetch

@@ -6,7 +6,8 @@
 . "$TOP/tests/board/setup.sh"
 
 # shellcheck disable=SC2034 # for the tests
-ALL_MODULES="de-cb480 e3-backlight et-hmi hmi-guard hmi-trace mccmdb panel-dmh167 winstar-can"
+ALL_MODULES="de-cb480 e3-backlight et-hmi hmi-guard hmi-serial hmi-trace mccmdb panel-dmh167"
+ALL_MODULES+=" winstar-can"
 
 # Beside the kernel sources, so that they can be copied as hard links. The name
 # repeats from run to run, so that ccache can help.

@@ -35,6 +35,7 @@ void check_unbound(struct doctor *doctor, enum hmi_kind kind, bool any_bound);
 /* kernel.c. Each check returns false if it found a problem. */
 int read_kernel_config(struct doctor *doctor, const char *path);
 bool check_options(struct doctor *doctor, const char *driver);
+bool check_serdev(struct doctor *doctor, const char *driver);
 bool check_module(struct doctor *doctor, const char *driver);
 void quote_kernel_log(struct doctor *doctor, const char *device_name);
 

@@ -136,6 +136,19 @@ bool check_options(struct doctor *doctor, const char *driver)
 	return false;
 }
 
+/* The drivers build without serdev, but then bind only to ports that are attached. */
+bool check_serdev(struct doctor *doctor, const char *driver)
+{
+	if (has_option(doctor, "SERIAL_DEV_BUS"))
+		return true;
+
+	doctor_problem(doctor, "kernel-option",
+		       "the kernel lacks what %s needs: CONFIG_SERIAL_DEV_BUS", driver);
+	doctor_fix(doctor,
+		   "build the kernel with that, and then the modules again; or use 'hmictl attach'");
+	return false;
+}
+
 static bool is_installed(const char *driver)
 {
 	char *modules = read_for_release("/lib/modules/", "/modules.dep");

@@ -102,8 +102,11 @@ static void check_node(const char *node, void *data)
 		doctor_fix(doctor, "give it status = \"okay\" in the overlay");
 		return;
 	}
-	if (search->part->on_uart)
+	if (search->part->on_uart) {
 		check_console(doctor, node);
+		if (!check_serdev(doctor, driver))
+			return;
+	}
 	if (!check_module(doctor, driver))
 		return;
 
