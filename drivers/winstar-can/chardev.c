@@ -15,13 +15,16 @@
 
 #define WS_RESERVED(arg)	(memchr_inv(&(arg)->reserved, 0, sizeof((arg)->reserved)))
 
-/* All but @ws is under ws->lock. */
+/**
+ * struct ws_file - an open file; ws->lock guards all but @ws
+ * @ws: the display
+ * @refusals: the display's count of refused writes when this file last heard of one
+ * @reader: its touches; in the display's list while the file listens
+ */
 struct ws_file {
 	struct ws_display *ws;
-	struct list_head node;
-	bool listening;
 	u32 refusals;
-	DECLARE_KFIFO(touches, struct hmi_oled_touch, 128);
+	struct ws_reader reader;
 };
 
 union ws_ioctl_arg {
@@ -37,31 +40,19 @@ union ws_ioctl_arg {
 
 static DEFINE_IDA(ws_ida);
 
-/* A reader that falls behind loses the oldest touches. */
-void ws_chardev_report(struct ws_display *ws, const struct hmi_oled_touch *touch)
-{
-	struct ws_file *wf;
-
-	lockdep_assert_held(&ws->lock);
-
-	list_for_each_entry(wf, &ws->files, node) {
-		if (!wf->listening)
-			continue;
-		if (kfifo_is_full(&wf->touches))
-			kfifo_skip(&wf->touches);
-		kfifo_put(&wf->touches, *touch);
-	}
-	wake_up_interruptible_all(&ws->wait);
-}
-
 static void ws_listen(struct ws_file *wf, bool on)
 {
-	spin_lock_bh(&wf->ws->lock);
-	if (wf->listening != on) {
-		wf->listening = on;
-		ws_touch_listen(wf->ws, on);
+	struct ws_display *ws = wf->ws;
+
+	spin_lock_bh(&ws->lock);
+	if (on && list_empty(&wf->reader.node)) {
+		list_add(&wf->reader.node, &ws->touch.readers);
+		ws_touch_listen(ws, true);
+	} else if (!on && !list_empty(&wf->reader.node)) {
+		list_del_init(&wf->reader.node);
+		ws_touch_listen(ws, false);
 	}
-	spin_unlock_bh(&wf->ws->lock);
+	spin_unlock_bh(&ws->lock);
 }
 
 static int ws_open(struct inode *inode, struct file *file)
@@ -72,14 +63,14 @@ static int ws_open(struct inode *inode, struct file *file)
 	if (!wf)
 		return -ENOMEM;
 
-	/* misc_open() and misc_deregister() exclude each other. */
+	/* The display is still there, because misc_deregister() waits for this function. */
 	kref_get(&ws->kref);
 	wf->ws = ws;
-	INIT_KFIFO(wf->touches);
+	INIT_LIST_HEAD(&wf->reader.node);
+	INIT_KFIFO(wf->reader.touches);
 
 	spin_lock_bh(&ws->lock);
 	wf->refusals = ws->refusals;
-	list_add(&wf->node, &ws->files);
 	spin_unlock_bh(&ws->lock);
 
 	file->private_data = wf;
@@ -92,11 +83,6 @@ static int ws_release(struct inode *inode, struct file *file)
 	struct ws_display *ws = wf->ws;
 
 	ws_listen(wf, false);
-
-	spin_lock_bh(&ws->lock);
-	list_del(&wf->node);
-	spin_unlock_bh(&ws->lock);
-
 	kfree(wf);
 	ws_put(ws);
 	return 0;
@@ -115,7 +101,7 @@ static ssize_t ws_file_read(struct file *file, char __user *buf, size_t count, l
 
 	while (count - done >= sizeof(touch)) {
 		spin_lock_bh(&ws->lock);
-		got = kfifo_get(&wf->touches, &touch);
+		got = kfifo_get(&wf->reader.touches, &touch);
 		spin_unlock_bh(&ws->lock);
 
 		if (got) {
@@ -131,8 +117,8 @@ static ssize_t ws_file_read(struct file *file, char __user *buf, size_t count, l
 			return -ENODEV;
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
-		if (wait_event_interruptible(ws->wait,
-					     !kfifo_is_empty(&wf->touches) || READ_ONCE(ws->gone)))
+		if (wait_event_interruptible(ws->wait, !kfifo_is_empty(&wf->reader.touches) ||
+					     READ_ONCE(ws->gone)))
 			return -ERESTARTSYS;
 	}
 	return done;
@@ -145,7 +131,7 @@ static __poll_t ws_poll(struct file *file, poll_table *wait)
 
 	poll_wait(file, &wf->ws->wait, wait);
 
-	if (!kfifo_is_empty(&wf->touches))
+	if (!kfifo_is_empty(&wf->reader.touches))
 		mask |= EPOLLIN | EPOLLRDNORM;
 	if (READ_ONCE(wf->ws->gone))
 		mask |= EPOLLHUP | EPOLLERR;
@@ -162,7 +148,7 @@ static int ws_get_status(struct ws_display *ws, struct hmi_oled_status *status)
 	for (i = 0; i < HMI_OLED_PAGES; i++)
 		if (ws->pages[i])
 			status->pages |= BIT(i);
-	status->node_id = ws->node_id;
+	status->node_id = ws->link.node_id;
 	status->items = ws->items;
 	status->stored_pages = ws->stored_pages;
 	status->page = ws->page;
@@ -312,7 +298,8 @@ static int ws_raw_sdo(struct ws_display *ws, struct hmi_oled_sdo *arg)
 	if (ws_object_is_dangerous(arg->index) && !(arg->flags & HMI_OLED_SDO_FORCE))
 		return -EACCES;
 
-	ret = ws_transfer(ws, &sdo, READ_ONCE(ws->epoch), arg->timeout_ms, true);
+	ret = ws_client_transfer(&ws->client, &sdo, ws_client_epoch(&ws->client), arg->timeout_ms,
+				 true);
 	arg->abort_code = sdo.abort_code;
 	arg->size = ret ? 0 : sdo.done;
 

@@ -13,28 +13,6 @@
 
 #define WS_DEFAULT_TIMEOUT_MS	500
 
-static void ws_free(struct kref *kref)
-{
-	struct ws_display *ws = container_of(kref, struct ws_display, kref);
-	unsigned int i;
-
-	cancel_work_sync(&ws->beep_work);
-	if (ws->wq)
-		destroy_workqueue(ws->wq);
-	for (i = 0; i < HMI_OLED_PAGES; i++)
-		kvfree(ws->pages[i]);
-	fwnode_handle_put(ws->link.controller);
-	mutex_destroy(&ws->client.mutex);
-	put_device(ws->dev);
-	kvfree(ws);
-}
-
-/* Open files keep the structure beyond removal. */
-void ws_put(struct ws_display *ws)
-{
-	kref_put(&ws->kref, ws_free);
-}
-
 static void ws_put_action(void *ws)
 {
 	ws_put(ws);
@@ -56,18 +34,22 @@ static struct ws_display *ws_alloc(struct device *dev)
 	kref_init(&ws->kref);
 	spin_lock_init(&ws->lock);
 	spin_lock_init(&ws->beep_lock);
-	mutex_init(&ws->client.mutex);
-	init_waitqueue_head(&ws->client.wait);
+	mutex_init(&ws->touch.setup_lock);
 	init_waitqueue_head(&ws->wait);
-	INIT_LIST_HEAD(&ws->files);
+	INIT_LIST_HEAD(&ws->touch.readers);
 	INIT_DELAYED_WORK(&ws->work, ws_session_work);
 	INIT_WORK(&ws->beep_work, ws_beep_work);
 	INIT_KFIFO(ws->beeps);
 
+	ws->link.dev = dev;
+	ws->link.ops = &ws_link_ops;
+	ws_client_init(&ws->client, &ws->link, &ws->stats);
+
 	ws->stopped = true;
-	ws->client.needs_fence = true;
 	ws->mode = HMI_OLED_MODE_RUN;
-	ws_screen_forget(ws);
+	spin_lock_bh(&ws->lock);
+	ws_forget_shadow(ws);
+	spin_unlock_bh(&ws->lock);
 
 	return devm_add_action_or_reset(dev, ws_put_action, ws) ? NULL : ws;
 }
@@ -97,12 +79,12 @@ static int ws_read_touch_properties(struct ws_display *ws)
 	ret = match_string(ws_touch_mode_names, WS_TOUCH_MODES, name);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "winstar,touch-mode must be poll, pdo or sdo\n");
-	if (node_id == ws->node_id || (ret == WS_TOUCH_SDO && !node_id))
+	if (node_id == ws->link.node_id || (ret == WS_TOUCH_SDO && !node_id))
 		return dev_err_probe(dev, -EINVAL,
 				     "winstar,touch-node-id must name an unused node\n");
 
 	ws->touch.mode = ret;
-	ws->touch.node_id = node_id;
+	ws->link.server_id = node_id;
 	return 0;
 }
 
@@ -117,7 +99,7 @@ static int ws_read_properties(struct ws_display *ws)
 	int ret;
 
 	if (address) {
-		strscpy(ws->link.ifname, address->ifname, sizeof(ws->link.ifname));
+		strscpy(ws->link.wanted_name, address->ifname, sizeof(ws->link.wanted_name));
 		node_id = address->node_id;
 	} else {
 		controller = fwnode_find_reference(dev_fwnode(dev), "winstar,can-controller", 0);
@@ -136,7 +118,7 @@ static int ws_read_properties(struct ws_display *ws)
 	if (ret)
 		return ret;
 
-	ws->node_id = node_id;
+	ws->link.node_id = node_id;
 	ws->client.timeout_ms = timeout_ms;
 	ws->brightness = brightness;
 	return ws_read_touch_properties(ws);
@@ -157,18 +139,18 @@ static int ws_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* A late poll loses a tap. */
+	/* High priority, because a tap is lost if the work item polls late. */
 	ws->wq = alloc_ordered_workqueue(WS_NAME, WQ_HIGHPRI);
 	if (!ws->wq)
 		return -ENOMEM;
 
-	ret = ws_touch_register(ws);
+	ret = ws_keys_register(ws);
 	if (ret)
 		return ret;
 	ret = ws_output_register(ws);
 	if (ret)
 		return ret;
-	ret = ws_link_register(ws);
+	ret = ws_link_register(&ws->link);
 	if (ret)
 		return ret;
 	ret = ws_chardev_register(ws);

@@ -50,7 +50,7 @@ static int ws_instance_add(const struct ws_address *address)
 	struct platform_device *pdev;
 	struct ws_instance *instance;
 
-	if (ws_instance_find(address) || ws_link_serves(address->ifname, address->node_id))
+	if (ws_instance_find(address) || ws_link_exists(address->ifname, address->node_id))
 		return -EEXIST;
 
 	instance = kzalloc(sizeof(*instance), GFP_KERNEL);

@@ -9,69 +9,55 @@
 #include <linux/can/core.h>
 #include <linux/can/error.h>
 #include <linux/can/skb.h>
+#include <linux/device.h>
 #include <linux/if_arp.h>
 #include <linux/netdevice.h>
-#include <linux/rtnetlink.h>
 
-#include "winstar.h"
+#include "link.h"
+#include "proto/objects.h"
 #include "../compat.h"
 
-#define WS_FUNCTION_MASK	(CAN_SFF_MASK & ~WS_MAX_NODE_ID)
+/* A filter with these bits in its mask passes neither extended nor remote frames. */
 #define WS_PLAIN_FRAMES		(CAN_EFF_FLAG | CAN_RTR_FLAG)
 
-static LIST_HEAD(ws_displays);
+/*
+ * Guards the list, and the fields that struct ws_link names. There is one lock
+ * for all links because two on the same bus must not share a node id. It is
+ * taken inside the RTNL, and is held while @reset and @carrier are called.
+ */
+static DEFINE_MUTEX(ws_links_lock);
+static LIST_HEAD(ws_links);
+
+static struct net_device *ws_netdev(const struct ws_link *link)
+{
+	return rcu_dereference_protected(link->netdev, lockdep_is_held(&ws_links_lock));
+}
 
 static void ws_receive_node(struct sk_buff *skb, void *data)
 {
 	const struct can_frame *cf = (const struct can_frame *)skb->data;
-	struct ws_display *ws = data;
+	struct ws_link *link = data;
 
-	if (!can_is_can_skb(skb))
-		return;
-
-	spin_lock_bh(&ws->lock);
-	switch (cf->can_id & WS_FUNCTION_MASK) {
-	case WS_COB_SDO_REPLY:
-		ws_transfer_reply(ws, cf->data, cf->len);
-		break;
-	case WS_COB_SDO_REQUEST:
-		ws_transfer_echo(ws, cf->data, cf->len);
-		break;
-	case WS_COB_HEARTBEAT:
-		if (cf->len == 1)
-			ws_session_heartbeat(ws, cf->data[0]);
-		break;
-	case WS_COB_PDO1:
-		ws_touch_pdo(ws, 0, cf->data, cf->len);
-		break;
-	case WS_COB_PDO2:
-		ws_touch_pdo(ws, 4, cf->data, cf->len);
-		break;
-	case WS_COB_PDO3:
-		ws_touch_pdo(ws, 8, cf->data, cf->len);
-		break;
-	}
-	spin_unlock_bh(&ws->lock);
+	if (can_is_can_skb(skb))
+		link->ops->receive(link, cf->can_id, cf->data, cf->len);
 }
 
+/* The server id can change, so the filter passes the SDO requests to every node. */
 static void ws_receive_request(struct sk_buff *skb, void *data)
 {
 	const struct can_frame *cf = (const struct can_frame *)skb->data;
+	struct ws_link *link = data;
+	u8 server_id = READ_ONCE(link->server_id);
 
-	if (can_is_can_skb(skb))
-		ws_touch_push(data, cf->can_id & WS_MAX_NODE_ID, cf->data, cf->len);
-}
-
-static void ws_link_reset(struct ws_display *ws)
-{
-	spin_lock_bh(&ws->lock);
-	ws_reset(ws);
-	spin_unlock_bh(&ws->lock);
+	if (server_id && cf->can_id == WS_COB_SDO_REQUEST + server_id)
+		ws_receive_node(skb, link);
 }
 
 static void ws_receive_bus_off(struct sk_buff *skb, void *data)
 {
-	ws_link_reset(data);
+	struct ws_link *link = data;
+
+	link->ops->reset(link);
 }
 
 static const struct ws_filter {
@@ -80,123 +66,171 @@ static const struct ws_filter {
 	void (*receive)(struct sk_buff *skb, void *data);
 } ws_filters[] = {
 	{ 0, WS_PLAIN_FRAMES | WS_MAX_NODE_ID, ws_receive_node },
-	{ WS_COB_SDO_REQUEST, WS_PLAIN_FRAMES | WS_FUNCTION_MASK, ws_receive_request },
+	{ WS_COB_SDO_REQUEST, WS_PLAIN_FRAMES | WS_COB_FUNCTION, ws_receive_request },
 	{ 0, CAN_ERR_FLAG | CAN_ERR_BUSOFF, ws_receive_bus_off },
 };
 
-static canid_t ws_filter_id(struct ws_display *ws, const struct ws_filter *filter)
+static canid_t ws_filter_id(const struct ws_link *link, const struct ws_filter *filter)
 {
-	return filter->receive == ws_receive_node ? ws->node_id : filter->id;
+	return filter->receive == ws_receive_node ? link->node_id : filter->id;
 }
 
-static void ws_unsubscribe(struct ws_display *ws, struct net_device *netdev, unsigned int count)
+/* Removes the first @count filters, and waits for receivers that are running. */
+static void ws_unsubscribe(struct ws_link *link, struct net_device *netdev, unsigned int count)
 {
 	const struct ws_filter *filter;
 
 	for (filter = ws_filters; filter < ws_filters + count; filter++)
-		can_rx_unregister(dev_net(netdev), netdev, ws_filter_id(ws, filter), filter->mask,
-				  filter->receive, ws);
+		can_rx_unregister(dev_net(netdev), netdev, ws_filter_id(link, filter), filter->mask,
+				  filter->receive, link);
 	synchronize_net();
 }
 
-/* Whether another display on @netdev has @node_id, or reports its touches to it. */
-bool ws_link_id_is_taken(struct ws_display *ws, const struct net_device *netdev, u8 node_id)
+static bool ws_uses_id(const struct ws_link *link, u8 id)
 {
-	struct ws_display *other;
+	lockdep_assert_held(&ws_links_lock);
 
-	ASSERT_RTNL();
-	if (!netdev || !node_id)
-		return false;
+	return id && (link->node_id == id || link->server_id == id);
+}
 
-	list_for_each_entry(other, &ws_displays, link.node)
-		if (other != ws && rtnl_dereference(other->link.netdev) == netdev &&
-		    (other->node_id == node_id || other->touch.node_id == node_id))
+/* Whether another link on @netdev uses the node id @id. */
+static bool ws_id_is_taken(const struct ws_link *link, const struct net_device *netdev, u8 id)
+{
+	struct ws_link *other;
+
+	lockdep_assert_held(&ws_links_lock);
+
+	list_for_each_entry(other, &ws_links, node)
+		if (other != link && netdev && ws_netdev(other) == netdev && ws_uses_id(other, id))
 			return true;
 	return false;
 }
 
-bool ws_link_serves(const char *ifname, u8 node_id)
+/* Whether a link uses @node_id on the interface that is called @name. */
+bool ws_link_exists(const char *name, u8 node_id)
 {
-	bool taken;
+	struct ws_link *link;
+	bool found = false;
 
-	rtnl_lock();
-	taken = ws_link_id_is_taken(NULL, __dev_get_by_name(&init_net, ifname), node_id);
-	rtnl_unlock();
+	mutex_lock(&ws_links_lock);
+	list_for_each_entry(link, &ws_links, node)
+		if (ws_netdev(link) && net_eq(dev_net(ws_netdev(link)), &init_net) &&
+		    !strcmp(link->name, name) && ws_uses_id(link, node_id))
+			found = true;
+	mutex_unlock(&ws_links_lock);
 
-	return taken;
+	return found;
 }
 
-static bool ws_link_matches(struct ws_display *ws, struct net_device *netdev)
+/* Returns -EADDRINUSE if @id belongs to a display on this bus, or to its server. */
+int ws_link_set_server_id(struct ws_link *link, u8 id)
 {
-	struct fwnode_handle *controller = ws->link.controller;
+	int ret = 0;
+
+	mutex_lock(&ws_links_lock);
+	if (id == link->node_id || ws_id_is_taken(link, ws_netdev(link), id))
+		ret = -EADDRINUSE;
+	else
+		WRITE_ONCE(link->server_id, id);
+	mutex_unlock(&ws_links_lock);
+
+	return ret;
+}
+
+/* Gives the interface's name, or while it is absent the name that the link waits for. */
+void ws_link_get_name(struct ws_link *link, char name[IFNAMSIZ])
+{
+	mutex_lock(&ws_links_lock);
+	strscpy(name, ws_netdev(link) ? link->name : link->wanted_name, IFNAMSIZ);
+	mutex_unlock(&ws_links_lock);
+}
+
+static bool ws_is_wanted(const struct ws_link *link, struct net_device *netdev)
+{
+	struct fwnode_handle *controller = link->controller;
+	struct device *parent = netdev->dev.parent;
 
 	if (netdev->type != ARPHRD_CAN || !can_get_ml_priv(netdev))
 		return false;
 	if (controller)
 		return device_match_fwnode(&netdev->dev, controller) ||
-		       (netdev->dev.parent && device_match_fwnode(netdev->dev.parent, controller));
-	return net_eq(dev_net(netdev), &init_net) && !strcmp(netdev->name, ws->link.ifname);
+		       (parent && device_match_fwnode(parent, controller));
+	return net_eq(dev_net(netdev), &init_net) && !strcmp(netdev->name, link->wanted_name);
 }
 
-/* No reference is held: NETDEV_UNREGISTER detaches before the interface is freed. */
-static void ws_attach(struct ws_display *ws, struct net_device *netdev)
+/* The link takes no reference, because it lets go of the interface at NETDEV_UNREGISTER. */
+static void ws_attach(struct ws_link *link, struct net_device *netdev)
 {
 	unsigned int i;
 	int ret;
 
-	if (ws_link_id_is_taken(ws, netdev, ws->node_id) ||
-	    ws_link_id_is_taken(ws, netdev, ws->touch.node_id)) {
-		dev_err_ratelimited(ws->dev, "another display on %s uses the same node id\n",
+	lockdep_assert_held(&ws_links_lock);
+
+	if (ws_id_is_taken(link, netdev, link->node_id) ||
+	    ws_id_is_taken(link, netdev, link->server_id)) {
+		dev_err_ratelimited(link->dev, "another display on %s uses the same node id\n",
 				    netdev->name);
 		return;
 	}
 
 	for (i = 0; i < ARRAY_SIZE(ws_filters); i++) {
-		ret = can_rx_register(dev_net(netdev), netdev, ws_filter_id(ws, &ws_filters[i]),
-				      ws_filters[i].mask, ws_filters[i].receive, ws, WS_NAME, NULL);
+		ret = can_rx_register(dev_net(netdev), netdev, ws_filter_id(link, &ws_filters[i]),
+				      ws_filters[i].mask, ws_filters[i].receive, link, WS_NAME,
+				      NULL);
 		if (ret) {
-			dev_err_ratelimited(ws->dev, "cannot listen on %s: %pe\n", netdev->name,
+			dev_err_ratelimited(link->dev, "cannot listen on %s: %pe\n", netdev->name,
 					    ERR_PTR(ret));
-			ws_unsubscribe(ws, netdev, i);
+			ws_unsubscribe(link, netdev, i);
 			return;
 		}
 	}
 
-	rcu_assign_pointer(ws->link.netdev, netdev);
-	ws_link_reset(ws);
+	strscpy(link->name, netdev->name, sizeof(link->name));
+	rcu_assign_pointer(link->netdev, netdev);
+	link->ops->reset(link);
+}
+
+/* Handles an event of the interface that the link is attached to. */
+static void ws_follow(struct ws_link *link, struct net_device *netdev, unsigned long event)
+{
+	lockdep_assert_held(&ws_links_lock);
+
+	switch (event) {
+	case NETDEV_UNREGISTER:
+		RCU_INIT_POINTER(link->netdev, NULL);
+		ws_unsubscribe(link, netdev, ARRAY_SIZE(ws_filters));
+		link->ops->reset(link);
+		break;
+	case NETDEV_CHANGENAME:
+		strscpy(link->name, netdev->name, sizeof(link->name));
+		break;
+	case NETDEV_CHANGE:
+		if (netif_carrier_ok(netdev))
+			link->ops->carrier(link);
+		else
+			link->ops->reset(link);
+		break;
+	case NETDEV_UP:
+	case NETDEV_DOWN:
+		link->ops->reset(link);
+		break;
+	}
 }
 
 static int ws_netdev_event(struct notifier_block *nb, unsigned long event, void *info)
 {
-	struct ws_display *ws = container_of(nb, struct ws_display, link.notifier);
+	struct ws_link *link = container_of(nb, struct ws_link, notifier);
 	struct net_device *netdev = netdev_notifier_info_to_dev(info);
-	struct net_device *ours = rtnl_dereference(ws->link.netdev);
+	bool appeared = event == NETDEV_REGISTER || event == NETDEV_CHANGENAME ||
+			event == NETDEV_UP;
 
-	if (!ours) {
-		if ((event == NETDEV_REGISTER || event == NETDEV_CHANGENAME ||
-		     event == NETDEV_UP) && ws_link_matches(ws, netdev))
-			ws_attach(ws, netdev);
-		return NOTIFY_DONE;
-	}
-	if (netdev != ours)
-		return NOTIFY_DONE;
+	mutex_lock(&ws_links_lock);
+	if (netdev == ws_netdev(link))
+		ws_follow(link, netdev, event);
+	else if (!ws_netdev(link) && appeared && ws_is_wanted(link, netdev))
+		ws_attach(link, netdev);
+	mutex_unlock(&ws_links_lock);
 
-	switch (event) {
-	case NETDEV_UNREGISTER:
-		RCU_INIT_POINTER(ws->link.netdev, NULL);
-		ws_unsubscribe(ws, netdev, ARRAY_SIZE(ws_filters));
-		ws_link_reset(ws);
-		break;
-	case NETDEV_CHANGE:
-		/* News of a carrier can come after the display has answered. */
-		if (!netif_carrier_ok(netdev) || !READ_ONCE(ws->online))
-			ws_link_reset(ws);
-		break;
-	case NETDEV_UP:
-	case NETDEV_DOWN:
-		ws_link_reset(ws);
-		break;
-	}
 	return NOTIFY_DONE;
 }
 
@@ -205,38 +239,42 @@ static bool ws_netdev_is_up(const struct net_device *netdev)
 	return netdev && netif_running(netdev) && netif_carrier_ok(netdev);
 }
 
-bool ws_link_is_up(struct ws_display *ws)
+bool ws_link_is_up(struct ws_link *link)
 {
 	bool up;
 
 	rcu_read_lock();
-	up = ws_netdev_is_up(rcu_dereference(ws->link.netdev));
+	up = ws_netdev_is_up(rcu_dereference(link->netdev));
 	rcu_read_unlock();
 
 	return up;
 }
 
-/* Never sleeps. Returns -ENOBUFS while the transmit queue is full. */
-int ws_link_send(struct ws_display *ws, u32 id, const u8 *data, u8 len)
+static int ws_transmit(struct net_device *netdev, u32 id, const u8 *data, u8 len)
 {
-	struct net_device *netdev;
 	struct can_frame *cf;
 	struct sk_buff *skb;
-	int ret = -ENETDOWN;
+
+	if (!ws_netdev_is_up(netdev))
+		return -ENETDOWN;
+
+	skb = alloc_can_skb(netdev, &cf);
+	if (!skb)
+		return -ENOMEM;
+
+	cf->can_id = id;
+	cf->len = len;
+	memcpy(cf->data, data, len);
+	return can_send(skb, 1);
+}
+
+/* Returns -ENOBUFS while the interface's transmit queue is full. */
+int ws_link_send(struct ws_link *link, u32 id, const u8 *data, u8 len)
+{
+	int ret;
 
 	rcu_read_lock();
-	netdev = rcu_dereference(ws->link.netdev);
-	if (ws_netdev_is_up(netdev)) {
-		skb = alloc_can_skb(netdev, &cf);
-		if (skb) {
-			cf->can_id = id;
-			cf->len = len;
-			memcpy(cf->data, data, len);
-			ret = can_send(skb, 1);
-		} else {
-			ret = -ENOMEM;
-		}
-	}
+	ret = ws_transmit(rcu_dereference(link->netdev), id, data, len);
 	rcu_read_unlock();
 
 	return ret;
@@ -244,35 +282,36 @@ int ws_link_send(struct ws_display *ws, u32 id, const u8 *data, u8 len)
 
 static void ws_link_unlist(void *data)
 {
-	struct ws_display *ws = data;
+	struct ws_link *link = data;
 
-	rtnl_lock();
-	list_del(&ws->link.node);
-	rtnl_unlock();
+	mutex_lock(&ws_links_lock);
+	list_del(&link->node);
+	mutex_unlock(&ws_links_lock);
 }
 
-/* Unregistering replays NETDEV_UNREGISTER, which detaches. */
+/* The network core sends a notifier that leaves a last NETDEV_UNREGISTER for each interface. */
 static void ws_link_unregister(void *data)
 {
-	struct ws_display *ws = data;
+	struct ws_link *link = data;
 
-	unregister_netdevice_notifier(&ws->link.notifier);
+	unregister_netdevice_notifier(&link->notifier);
 }
 
-int ws_link_register(struct ws_display *ws)
+/* Starts to look for the interface. The link lasts until the driver is unbound from link->dev. */
+int ws_link_register(struct ws_link *link)
 {
 	int ret;
 
-	rtnl_lock();
-	list_add(&ws->link.node, &ws_displays);
-	rtnl_unlock();
-	ret = devm_add_action_or_reset(ws->dev, ws_link_unlist, ws);
+	mutex_lock(&ws_links_lock);
+	list_add(&link->node, &ws_links);
+	mutex_unlock(&ws_links_lock);
+	ret = devm_add_action_or_reset(link->dev, ws_link_unlist, link);
 	if (ret)
 		return ret;
 
-	ws->link.notifier.notifier_call = ws_netdev_event;
-	ret = register_netdevice_notifier(&ws->link.notifier);
+	link->notifier.notifier_call = ws_netdev_event;
+	ret = register_netdevice_notifier(&link->notifier);
 	if (ret)
 		return ret;
-	return devm_add_action_or_reset(ws->dev, ws_link_unregister, ws);
+	return devm_add_action_or_reset(link->dev, ws_link_unregister, link);
 }

@@ -33,7 +33,7 @@ int ws_beep(struct ws_display *ws, const struct hmi_oled_beep *beep)
 	spin_unlock_irqrestore(&ws->beep_lock, flags);
 
 	if (ret)
-		ws_count(ws, WS_DROPPED_BEEPS);
+		ws_count(&ws->stats, WS_DROPPED_BEEPS);
 	return ret;
 }
 
@@ -46,7 +46,7 @@ void ws_output_forget(struct ws_display *ws)
 		ws->session.buzzer[i] = WS_UNKNOWN;
 
 	spin_lock_irq(&ws->beep_lock);
-	atomic_long_add(kfifo_len(&ws->beeps), &ws->counters[WS_DROPPED_BEEPS]);
+	atomic_long_add(kfifo_len(&ws->beeps), &ws->stats.counters[WS_DROPPED_BEEPS]);
 	kfifo_reset(&ws->beeps);
 	spin_unlock_irq(&ws->beep_lock);
 }
@@ -66,8 +66,10 @@ static int ws_send_beep(struct ws_display *ws, const struct hmi_oled_beep *beep)
 		ws->session.buzzer[i] = pattern[i];
 	}
 
-	return ws_read(ws, WS_OBJ_BUZZER, WS_BUZZER_ACTIVE, &active) ?:
-	       ws_write(ws, WS_OBJ_BUZZER, WS_BUZZER_ACTIVE, !active, 1);
+	ret = ws_read(ws, WS_OBJ_BUZZER, WS_BUZZER_ACTIVE, &active);
+	if (ret)
+		return ret;
+	return ws_write(ws, WS_OBJ_BUZZER, WS_BUZZER_ACTIVE, !active, 1);
 }
 
 int ws_output_update(struct ws_display *ws)
@@ -95,7 +97,7 @@ static int ws_buzzer_event(struct input_dev *input, unsigned int type, unsigned 
 	if (type != EV_SND || !value)
 		return 0;
 
-	/* Or the input core would sound it again on resume. */
+	/* If the bit stayed set, the input core would sound it again on resume. */
 	__clear_bit(code, input->snd);
 
 	if (!ws_beep(ws, code == SND_CLICK ? &ws_click : NULL))
@@ -103,7 +105,10 @@ static int ws_buzzer_event(struct input_dev *input, unsigned int type, unsigned 
 	return 0;
 }
 
-/* Apart from the keys, because the console keeps every sounder open. */
+/*
+ * The buzzer is not part of the key device. The console keeps every device with a
+ * bell open, and would keep the driver polling for touches.
+ */
 static int ws_buzzer_register(struct ws_display *ws)
 {
 	struct input_dev *input = devm_input_allocate_device(ws->dev);

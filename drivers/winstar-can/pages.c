@@ -29,6 +29,8 @@ void ws_page_start_graph(struct ws_display *ws, struct ws_page *page, unsigned i
 	const struct hmi_oled_slot *item = &page->content.items[index];
 	struct ws_graph *graph = &page->graphs[index];
 
+	lockdep_assert_held(&ws->lock);
+
 	if (item->type != HMI_OLED_GRAPH)
 		return;
 
@@ -91,9 +93,14 @@ static int ws_page_from_user(struct ws_page *page, const struct hmi_oled_page __
 	return 0;
 }
 
-/* While nobody listens, a finger may have changed these items unseen. */
+/*
+ * While nobody listens, a finger can change a toggle unseen. Its shadow is then in
+ * doubt, and the wanted value is written even if it looks unchanged.
+ */
 static void ws_doubt(struct ws_display *ws, u64 items)
 {
+	lockdep_assert_held(&ws->lock);
+
 	if (!ws->touch.listeners || ws->touch.catching_up)
 		ws->doubted |= items;
 }
@@ -187,6 +194,8 @@ static int ws_item_update(struct ws_display *ws, struct ws_page *page,
 	struct hmi_oled_slot new = arg->fields & HMI_OLED_FIELD_SHAPE ? arg->item : *item;
 	bool same_type = new.type == item->type;
 	int ret;
+
+	lockdep_assert_held(&ws->lock);
 
 	/* A new type starts from nothing; otherwise fields that are not given stay. */
 	if (arg->fields & HMI_OLED_FIELD_VALUE)

@@ -2,32 +2,25 @@
 /*
  * Brings the display's items in line with the wanted page.
  *
- * Each wanted value is picked up just before it is sent, so values that come
- * faster than the bus merge. A change in mid-pass causes another pass.
+ * A "pass" goes through all items, and sends what differs from their shadows. An
+ * item's "shape" is its type, position and style, which the display takes only in
+ * its configuration mode. Each wanted value is picked up just before it is sent,
+ * so values that come faster than the bus merge. A change during a pass causes
+ * another one.
  */
 
 #include <linux/bits.h>
-#include <linux/slab.h>
 #include <linux/time.h>
 #include <linux/timekeeping.h>
 
 #include "winstar.h"
 #include "../compat.h"
 
-void ws_screen_forget(struct ws_display *ws)
-{
-	unsigned int i, sub;
-
-	memset(ws->shadow, 0, sizeof(ws->shadow));
-	for (i = 0; i < HMI_OLED_ITEMS; i++)
-		for (sub = 0; sub <= WS_ITEM_VALUE; sub++)
-			ws->shadow[i].sub[sub] = WS_UNKNOWN;
-	ws->live_page = WS_UNKNOWN;
-}
-
-/* Under ws->lock. NULL if the page was replaced by one from flash in mid-pass. */
+/* Returns NULL if a program has given the page up during the pass. */
 static struct hmi_oled_slot *ws_wanted(struct ws_display *ws, u8 page, unsigned int index)
 {
+	lockdep_assert_held(&ws->lock);
+
 	return ws->pages[page] ? &ws->pages[page]->content.items[index] : NULL;
 }
 
@@ -49,7 +42,7 @@ static u16 ws_item_sub(const struct hmi_oled_slot *item, u8 sub)
 
 static const u8 ws_shape_subs[] = { WS_ITEM_TYPE, WS_ITEM_X, WS_ITEM_Y, WS_ITEM_STYLE };
 
-/* Under ws->lock. Returns the value that @sub must be given, or WS_UNKNOWN. */
+/* Returns the value that @sub must be given, or WS_UNKNOWN if it needs no write. */
 static int ws_shape_change(struct ws_display *ws, u8 page, unsigned int index, u8 sub)
 {
 	const struct hmi_oled_slot *item = ws_wanted(ws, page, index);
@@ -84,9 +77,12 @@ static int ws_write_sub(struct ws_display *ws, unsigned int index, u8 sub, u16 v
 }
 
 /*
- * Whether sub 8 follows a write to sub 7 is not documented. Reading it back
- * keeps either behaviour from looking like a touch. That ends once it is seen
- * to follow, which takes an item that was @watched before the write.
+ * The datasheet does not say whether the raw touch state follows a write to a
+ * toggle's value. Reading it back after the write keeps either behaviour from
+ * looking like a touch.
+ *
+ * That read is left out once the raw state has been seen to follow. Only an item
+ * that was @watched can show this: for any other, a finger may have done it.
  */
 static int ws_read_baseline(struct ws_display *ws, unsigned int index, int value, bool watched)
 {
@@ -137,11 +133,13 @@ static int ws_send_value(struct ws_display *ws, u8 page, unsigned int index)
 	return ret ?: ws_touch_poll(ws);
 }
 
-/* Under ws->lock, before the type is written: the item starts afresh. */
+/* Called before an item's type is written, after which the display starts it afresh. */
 static void ws_retype(struct ws_display *ws, u8 page, unsigned int index)
 {
 	const struct ws_graph *graph = &ws->pages[page]->graphs[index];
 	struct ws_shadow *shadow = &ws->shadow[index];
+
+	lockdep_assert_held(&ws->lock);
 
 	ws_touch_release(ws, BIT_ULL(index));
 	shadow->sub[WS_ITEM_TYPE] = WS_UNKNOWN;
@@ -168,13 +166,14 @@ static int ws_send_shape(struct ws_display *ws, u8 page, unsigned int index)
 		if (value == WS_UNKNOWN)
 			continue;
 
-		ret = ws_set_mode(ws, HMI_OLED_MODE_CONFIGURE) ?:
-		      ws_write_sub(ws, index, sub, value);
+		ret = ws_set_mode(ws, HMI_OLED_MODE_CONFIGURE);
+		if (!ret)
+			ret = ws_write_sub(ws, index, sub, value);
 		if (ret)
 			return ret;
 	}
 
-	/* An item appears with its value, not with that of the one before it. */
+	/* Send the value now, or the item would appear with that of the slot's last user. */
 	return ws->session.mode == HMI_OLED_MODE_CONFIGURE ? ws_send_value(ws, page, index) : 0;
 }
 
@@ -191,16 +190,23 @@ static int ws_send_background(struct ws_display *ws, u8 page)
 	if (background == ws->session.background)
 		return 0;
 
-	ret = ws_set_mode(ws, HMI_OLED_MODE_CONFIGURE) ?:
-	      ws_write(ws, WS_OBJ_BACKGROUND, 0, background, 1);
+	ret = ws_set_mode(ws, HMI_OLED_MODE_CONFIGURE);
+	if (ret)
+		return ret;
+
 	ws->session.background = background;
-	return ret;
+	return ws_write(ws, WS_OBJ_BACKGROUND, 0, background, 1);
 }
 
-/* Under ws->lock. The captions of a page from flash are its own, and stay. */
+/*
+ * Whether a button without a caption must be given an empty one, to clear what its
+ * slot held before. The captions of a page from flash are its own, and stay.
+ */
 static bool ws_may_have_old_caption(struct ws_display *ws, u8 page,
 				    const struct hmi_oled_slot *item)
 {
+	lockdep_assert_held(&ws->lock);
+
 	return ws_type_touch(item->type) != WS_UNTOUCHABLE && !ws->pages[page]->stored &&
 	       !ws->old_firmware;
 }
@@ -267,7 +273,7 @@ static int ws_send_clock(struct ws_display *ws, unsigned int index)
 	wire[5] = tm.tm_min;
 	wire[6] = tm.tm_sec;
 
-	/* These bytes are text to whatever item comes here next. */
+	/* The time replaces the slot's text, so make sure that no wanted text matches. */
 	memset(shadow->text, 0xff, sizeof(shadow->text));
 	shadow->text_known = true;
 	return ws_write_bytes(ws, WS_OBJ_ITEM + index, WS_ITEM_TEXT, wire, sizeof(wire));
@@ -293,7 +299,7 @@ static int ws_take_sample(struct ws_display *ws, u8 page, unsigned int index, u3
 		goto unlock;
 
 	if (pending > WS_SAMPLES) {
-		atomic_long_add(pending - WS_SAMPLES, &ws->counters[WS_DROPPED_SAMPLES]);
+		atomic_long_add(pending - WS_SAMPLES, &ws->stats.counters[WS_DROPPED_SAMPLES]);
 		pending = WS_SAMPLES;
 		shadow->next_sample = graph->head - WS_SAMPLES;
 	}
@@ -321,121 +327,6 @@ static int ws_send_samples(struct ws_display *ws, u8 page, unsigned int index)
 	return ret;
 }
 
-static int ws_read_text(struct ws_display *ws, unsigned int index, struct ws_shadow *shadow)
-{
-	__le16 wire[HMI_OLED_TEXT_UNITS] = {};
-	struct ws_sdo sdo = {
-		.index = WS_OBJ_ITEM + index, .sub = WS_ITEM_TEXT,
-		.data = (u8 *)wire, .size = sizeof(wire),
-	};
-	unsigned int i;
-	int ret;
-
-	ret = ws_request(ws, &sdo);
-	if (ret)
-		return ret == -EREMOTEIO ? 0 : ret;
-
-	for (i = 0; i < HMI_OLED_TEXT_UNITS && wire[i]; i++)
-		shadow->text[i] = le16_to_cpu(wire[i]);
-	shadow->text_known = true;
-	return 0;
-}
-
-/* Fill in the shadow from the display, and @item from the shadow. */
-static int ws_read_item(struct ws_display *ws, unsigned int index, struct hmi_oled_slot *item)
-{
-	struct ws_shadow shadow = ws->shadow[index];
-	u16 object = WS_OBJ_ITEM + index;
-	int *sub = shadow.sub;
-	bool latching;
-	int ret;
-
-	ret = ws_read(ws, object, WS_ITEM_TYPE, &sub[WS_ITEM_TYPE]);
-	latching = ws_type_touch(sub[WS_ITEM_TYPE]) == WS_LATCHING;
-	if (!ret && sub[WS_ITEM_TYPE] > 0) {
-		ret = ws_read(ws, object, WS_ITEM_X, &sub[WS_ITEM_X]) ?:
-		      ws_read(ws, object, WS_ITEM_Y, &sub[WS_ITEM_Y]) ?:
-		      ws_read(ws, object, WS_ITEM_STYLE, &sub[WS_ITEM_STYLE]) ?:
-		      ws_read(ws, object, latching ? WS_ITEM_TOUCH : WS_ITEM_VALUE,
-			      &sub[WS_ITEM_VALUE]);
-		if (!ret && sub[WS_ITEM_TYPE] == HMI_OLED_TEXT)
-			ret = ws_read_text(ws, index, &shadow);
-
-		item->type = sub[WS_ITEM_TYPE];
-		item->x = sub[WS_ITEM_X];
-		item->y = sub[WS_ITEM_Y];
-		item->style = sub[WS_ITEM_STYLE];
-		if (ws_type_get(item->type) && ws_type_get(item->type)->max_value)
-			item->value = max(sub[WS_ITEM_VALUE], 0);
-		memcpy(item->text, shadow.text, sizeof(item->text));
-	}
-	if (ret)
-		return ret;
-
-	spin_lock_bh(&ws->lock);
-	ws->shadow[index] = shadow;
-	ws->touch.raw[index] = latching ? item->value : 0;
-	spin_unlock_bh(&ws->lock);
-	return 0;
-}
-
-/* Make the page that was just read the wanted one, unless one has been set meanwhile. */
-static void ws_adopt(struct ws_display *ws, u8 number, struct ws_page **page)
-{
-	unsigned int i;
-
-	spin_lock_bh(&ws->lock);
-	if (!ws->pages[number]) {
-		for (i = 0; i < HMI_OLED_ITEMS; i++) {
-			ws_page_start_graph(ws, *page, i);
-			ws->shadow[i].graph_id = (*page)->graphs[i].id;
-			ws->shadow[i].next_sample = (*page)->graphs[i].head;
-		}
-		(*page)->content.background = max(ws->session.background, 0);
-		(*page)->stored = true;
-		ws->doubted = 0;
-		swap(ws->pages[number], *page);
-	}
-	spin_unlock_bh(&ws->lock);
-}
-
-/* Have the display load a page from its flash, and learn what is on it. */
-static int ws_load_stored_page(struct ws_display *ws, u8 number)
-{
-	struct ws_session *session = &ws->session;
-	struct ws_page *page;
-	unsigned int i;
-	int ret = 0;
-
-	spin_lock_bh(&ws->lock);
-	ws_touch_release(ws, U64_MAX);
-	ws_screen_forget(ws);
-	spin_unlock_bh(&ws->lock);
-
-	/* At first contact, what the display shows is left as it is. */
-	if (!ws->old_firmware && (session->stored_page != number || ws->contacted)) {
-		ret = ws_set_mode(ws, HMI_OLED_MODE_CONFIGURE) ?:
-		      ws_write(ws, WS_OBJ_PAGE, WS_PAGE_INDEX, number, 1) ?:
-		      ws_set_mode(ws, HMI_OLED_MODE_RUN);
-		if (ret)
-			return ret;
-		session->stored_page = number;
-	}
-
-	page = ws_page_alloc();
-	if (!page)
-		return -ENOMEM;
-
-	for (i = 0; i < ws->items && !ret; i++)
-		ret = ws_read_item(ws, i, &page->content.items[i]);
-	ret = ret ?: ws_read(ws, WS_OBJ_BACKGROUND, 0, &session->background);
-	if (!ret)
-		ws_adopt(ws, number, &page);
-
-	kvfree(page);
-	return ret;
-}
-
 int ws_screen_update(struct ws_display *ws)
 {
 	const struct ws_page *wanted;
@@ -454,11 +345,14 @@ int ws_screen_update(struct ws_display *ws)
 	spin_unlock_bh(&ws->lock);
 
 	if (load)
-		ret = ws_load_stored_page(ws, page);
+		ret = ws_flash_load(ws, page);
 
 	for (i = 0; i < HMI_OLED_ITEMS && !ret; i++)
 		ret = ws_send_shape(ws, page, i);
-	ret = ret ?: ws_send_background(ws, page) ?: ws_set_mode(ws, mode);
+	if (!ret)
+		ret = ws_send_background(ws, page);
+	if (!ret)
+		ret = ws_set_mode(ws, mode);
 	if (ret)
 		return ret;
 
@@ -468,8 +362,11 @@ int ws_screen_update(struct ws_display *ws)
 	spin_unlock_bh(&ws->lock);
 
 	for (i = 0; i < HMI_OLED_ITEMS && !ret; i++) {
-		ret = ws_send_value(ws, page, i) ?: ws_send_text(ws, page, i) ?:
-		      ws_send_clock(ws, i);
+		ret = ws_send_value(ws, page, i);
+		if (!ret)
+			ret = ws_send_text(ws, page, i);
+		if (!ret)
+			ret = ws_send_clock(ws, i);
 		if (!ret && mode == HMI_OLED_MODE_RUN)
 			ret = ws_send_samples(ws, page, i);
 	}

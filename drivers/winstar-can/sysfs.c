@@ -2,8 +2,6 @@
 /* See Documentation/ABI/sysfs-driver-winstar-can */
 
 #include <linux/device.h>
-#include <linux/netdevice.h>
-#include <linux/rtnetlink.h>
 #include <linux/sysfs.h>
 
 #include "winstar.h"
@@ -26,16 +24,10 @@ static DEVICE_ATTR_RO(online);
 static ssize_t interface_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ws_display *ws = dev_get_drvdata(dev);
-	struct net_device *netdev;
-	ssize_t len;
+	char name[IFNAMSIZ];
 
-	if (!rtnl_trylock())
-		return restart_syscall();
-	netdev = rtnl_dereference(ws->link.netdev);
-	len = sysfs_emit(buf, "%s\n", netdev ? netdev->name : ws->link.ifname);
-	rtnl_unlock();
-
-	return len;
+	ws_link_get_name(&ws->link, name);
+	return sysfs_emit(buf, "%s\n", name);
 }
 static DEVICE_ATTR_RO(interface);
 
@@ -43,7 +35,7 @@ static ssize_t node_id_show(struct device *dev, struct device_attribute *attr, c
 {
 	struct ws_display *ws = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "0x%02x\n", ws->node_id);
+	return sysfs_emit(buf, "0x%02x\n", ws->link.node_id);
 }
 static DEVICE_ATTR_RO(node_id);
 
@@ -53,7 +45,7 @@ static ssize_t address_show(struct device *dev, struct device_attribute *attr, c
 
 	if (ws->link.controller)
 		return sysfs_emit(buf, "%s\n", dev_name(dev));
-	return sysfs_emit(buf, "%s-%02x\n", ws->link.ifname, ws->node_id);
+	return sysfs_emit(buf, "%s-%02x\n", ws->link.wanted_name, ws->link.node_id);
 }
 static DEVICE_ATTR_RO(address);
 
@@ -89,22 +81,10 @@ static ssize_t touch_mode_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	int mode = sysfs_match_string(ws_touch_mode_names, buf);
-	struct ws_display *ws = dev_get_drvdata(dev);
-	ssize_t ret = count;
 
 	if (mode < 0)
 		return mode;
-
-	spin_lock_bh(&ws->lock);
-	if (mode == WS_TOUCH_SDO && !ws->touch.node_id) {
-		ret = -EDESTADDRREQ;
-	} else if (mode != ws->touch.mode) {
-		WRITE_ONCE(ws->touch.mode, mode);
-		ws_reset(ws);
-	}
-	spin_unlock_bh(&ws->lock);
-
-	return ret;
+	return ws_channel_set_mode(dev_get_drvdata(dev), mode) ?: count;
 }
 static DEVICE_ATTR_RW(touch_mode);
 
@@ -112,32 +92,17 @@ static ssize_t touch_node_id_show(struct device *dev, struct device_attribute *a
 {
 	struct ws_display *ws = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "0x%02x\n", READ_ONCE(ws->touch.node_id));
+	return sysfs_emit(buf, "0x%02x\n", READ_ONCE(ws->link.server_id));
 }
 
 static ssize_t touch_node_id_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
-	struct ws_display *ws = dev_get_drvdata(dev);
-	ssize_t ret = count;
 	u8 id;
 
 	if (kstrtou8(buf, 0, &id) || id > WS_MAX_NODE_ID)
 		return -EINVAL;
-	if (!rtnl_trylock())
-		return restart_syscall();
-
-	spin_lock_bh(&ws->lock);
-	if (id == ws->node_id || ws_link_id_is_taken(ws, rtnl_dereference(ws->link.netdev), id))
-		ret = -EADDRINUSE;
-	else if (ws->touch.mode == WS_TOUCH_SDO && id != ws->touch.node_id)
-		ret = -EBUSY;
-	else
-		WRITE_ONCE(ws->touch.node_id, id);
-	spin_unlock_bh(&ws->lock);
-
-	rtnl_unlock();
-	return ret;
+	return ws_channel_set_server_id(dev_get_drvdata(dev), id) ?: count;
 }
 static DEVICE_ATTR_RW(touch_node_id);
 
@@ -194,7 +159,7 @@ static ssize_t ws_counter_show(struct device *dev, struct device_attribute *attr
 	enum ws_counter counter = container_of(attr, struct ws_counter_attribute, attr)->counter;
 	struct ws_display *ws = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%lu\n", atomic_long_read(&ws->counters[counter]));
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(&ws->stats.counters[counter]));
 }
 
 #define WS_COUNTER(_name, _counter)						\

@@ -1,26 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Touch. The display reports sub 8 of an item in one of three ways: when it is
- * asked, in PDOs (2020 firmware), or by writing to an SDO server on the host.
+ * Touch. The display keeps each item's touch state in its sub-index 8, which is
+ * called the "raw" state here. The driver can read it, and reading a set of items
+ * in turn is a "sweep". The display can also "push" it unasked: 2020 firmware in
+ * process data objects (PDOs), and later firmware as an SDO client.
  */
 
 #include <linux/bits.h>
 #include <linux/input.h>
 #include <linux/jiffies.h>
-#include <linux/property.h>
 #include <linux/timekeeping.h>
 
 #include "winstar.h"
 #include "../compat.h"
 
 /*
- * Ten buttons take 10 ms of a 250 kbit/s bus. With the longest transfer in the
- * way, each is still read within any 100 ms.
+ * A sweep of ten buttons takes 10 ms at 250 kbit/s. With this period, each is read
+ * once in any 100 ms, even if the longest transfer delays the sweep.
  */
 #define WS_SWEEP_PERIOD		msecs_to_jiffies(64)
 #define WS_SWEEP_MIN_PAUSE	msecs_to_jiffies(16)
 
-/* Pushed reports can be lost, so items are also read after this much quiet. */
+/* A push can be lost, so after this long without one an "audit" sweeps those items too. */
 #define WS_AUDIT_PERIOD		HZ
 
 static void ws_report_key(struct ws_display *ws, unsigned int index, bool down)
@@ -42,9 +43,19 @@ static void ws_report_touch(struct ws_display *ws, unsigned int index, u8 type, 
 		.index = index,
 		.type = type,
 	};
+	struct ws_reader *reader;
 
-	ws_count(ws, WS_TOUCHES);
-	ws_chardev_report(ws, &touch);
+	lockdep_assert_held(&ws->lock);
+
+	ws_count(&ws->stats, WS_TOUCHES);
+
+	/* A reader that falls behind loses the oldest touches. */
+	list_for_each_entry(reader, &ws->touch.readers, node) {
+		if (kfifo_is_full(&reader->touches))
+			kfifo_skip(&reader->touches);
+		kfifo_put(&reader->touches, touch);
+	}
+	wake_up_interruptible_all(&ws->wait);
 }
 
 static void ws_button(struct ws_display *ws, unsigned int index, bool down)
@@ -57,6 +68,7 @@ static void ws_button(struct ws_display *ws, unsigned int index, bool down)
 	ws_report_touch(ws, index, HMI_OLED_BUTTON, down);
 }
 
+/* Reports as released those of @items that are buttons and are held down. */
 void ws_touch_release(struct ws_display *ws, u64 items)
 {
 	unsigned int i;
@@ -68,17 +80,23 @@ void ws_touch_release(struct ws_display *ws, u64 items)
 			ws_button(ws, i, false);
 }
 
-/* The user's choice becomes the wanted value, unless a newer one is on its way. */
+/*
+ * A finger has changed a toggle or check box to @value. That becomes the wanted
+ * value, unless a program has set another that is still to be sent.
+ */
 static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool quietly)
 {
 	struct ws_shadow *shadow = &ws->shadow[index];
 	struct hmi_oled_slot *item;
 	int before = shadow->sub[WS_ITEM_VALUE];
 
+	lockdep_assert_held(&ws->lock);
+
 	if (before == value || before == WS_UNKNOWN)
 		return;
 	shadow->sub[WS_ITEM_VALUE] = value;
 
+	/* The page is being replaced, so the change belongs to no item and is overwritten. */
 	if (ws->live_page == WS_UNKNOWN || !ws->pages[ws->live_page]) {
 		ws_changed(ws);
 		return;
@@ -97,8 +115,11 @@ static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool 
 	ws_report_touch(ws, index, item->type, value);
 }
 
+/* With @old_news, the change may have happened long ago, while nobody listened. */
 static void ws_touched(struct ws_display *ws, unsigned int index, u16 raw, bool old_news)
 {
+	lockdep_assert_held(&ws->lock);
+
 	ws->touch.raw[index] = raw;
 
 	switch (ws_type_touch(ws->shadow[index].sub[WS_ITEM_TYPE])) {
@@ -120,6 +141,7 @@ static void ws_note_push(struct ws_display *ws)
 	ws->touch.next_audit = jiffies + WS_AUDIT_PERIOD;
 }
 
+/* Takes a PDO, which has 16 bits of raw state for each item from @first on. */
 void ws_touch_pdo(struct ws_display *ws, unsigned int first, const u8 *data, u8 len)
 {
 	unsigned int i;
@@ -135,64 +157,20 @@ void ws_touch_pdo(struct ws_display *ws, unsigned int first, const u8 *data, u8 
 			ws_touched(ws, i, get_unaligned_le16(data), false);
 }
 
-/* An SDO request to @node_id. Only a touch report on our own channel is answered. */
-void ws_touch_push(struct ws_display *ws, u8 node_id, const u8 *data, u8 len)
+/* Takes a report from the display's SDO client. Returns false if none is expected. */
+bool ws_touch_push(struct ws_display *ws, unsigned int index, u16 raw)
 {
-	struct ws_sdo_push push;
-	bool ours;
+	lockdep_assert_held(&ws->lock);
 
-	if (node_id != READ_ONCE(ws->touch.node_id) || !ws_sdo_parse_push(&push, data, len) ||
-	    push.sub != WS_ITEM_TOUCH || push.index < WS_OBJ_ITEM ||
-	    push.index >= WS_OBJ_ITEM + HMI_OLED_ITEMS)
-		return;
+	if (ws->touch.mode != WS_TOUCH_SDO)
+		return false;
 
-	spin_lock_bh(&ws->lock);
-	ours = ws->touch.mode == WS_TOUCH_SDO;
-	if (ours) {
-		ws_note_push(ws);
-		ws_touched(ws, push.index - WS_OBJ_ITEM, push.value, false);
-	}
-	spin_unlock_bh(&ws->lock);
-
-	if (ours)
-		ws_link_send(ws, WS_COB_SDO_REPLY + node_id, push.ack, sizeof(push.ack));
+	ws_note_push(ws);
+	ws_touched(ws, index, raw, false);
+	return true;
 }
 
-static int ws_write_channel(struct ws_display *ws, u8 sub, u32 value)
-{
-	return ws_write(ws, WS_OBJ_CLIENT, sub, value, sub == WS_CLIENT_SERVER ? 1 : 4);
-}
-
-/*
- * Later firmware writes every touch into node 1, whoever that is. Move that
- * channel to our node id or close it. Neither outlasts a power cycle.
- */
-int ws_touch_configure(struct ws_display *ws)
-{
-	int request, ret;
-	u8 node_id;
-
-	spin_lock_bh(&ws->lock);
-	node_id = ws->touch.mode == WS_TOUCH_SDO ? ws->touch.node_id : 0;
-	ws->touch.catching_up = true;
-	ws->touch.next_audit = jiffies;
-	spin_unlock_bh(&ws->lock);
-
-	ret = ws_read(ws, WS_OBJ_CLIENT, WS_CLIENT_REQUEST, &request);
-	if (ret || request == WS_UNKNOWN)
-		return ret;
-
-	/* CiA 301 lets an identifier change only while it is marked invalid. */
-	ret = ws_write_channel(ws, WS_CLIENT_REQUEST, WS_COB_INVALID | request);
-	if (ret || !node_id)
-		return ret;
-
-	return ws_write_channel(ws, WS_CLIENT_SERVER, node_id) ?:
-	       ws_write_channel(ws, WS_CLIENT_REPLY, WS_COB_SDO_REPLY + node_id) ?:
-	       ws_write_channel(ws, WS_CLIENT_REQUEST, WS_COB_SDO_REQUEST + node_id);
-}
-
-/* The shadow's types change only in the work item, which is the caller. */
+/* Only the work item changes the types in the shadow, so it may call this without the lock. */
 static u64 ws_items_of_kind(struct ws_display *ws, enum ws_touch_kind kind)
 {
 	unsigned int i;
@@ -204,9 +182,11 @@ static u64 ws_items_of_kind(struct ws_display *ws, enum ws_touch_kind kind)
 	return items;
 }
 
-/* Under ws->lock. The items that anyone wants to hear about now. */
+/* Returns the items whose touches somebody wants to hear about now. */
 static u64 ws_watched_items(struct ws_display *ws)
 {
+	lockdep_assert_held(&ws->lock);
+
 	if (!ws->touch.listeners || ws->session.mode != HMI_OLED_MODE_RUN)
 		return 0;
 	return ws_items_of_kind(ws, WS_MOMENTARY) | ws_items_of_kind(ws, WS_LATCHING);
@@ -247,13 +227,16 @@ static int ws_sweep(struct ws_display *ws, u64 items, bool old_news)
 	return 0;
 }
 
-/* A deadline that passed unused weeks ago must not look as if it lay ahead. */
+/*
+ * Unlike time_after_eq(), this stays right for a deadline that passed weeks ago,
+ * before jiffies wrapped. No deadline lies more than WS_AUDIT_PERIOD ahead.
+ */
 static bool ws_is_due(unsigned long deadline)
 {
 	return deadline - jiffies - 1 >= WS_AUDIT_PERIOD;
 }
 
-/* Read the touchable items if it is time. Called between any two writes. */
+/* Sweeps the touchable items if it is time. Called between any two writes. */
 int ws_touch_poll(struct ws_display *ws)
 {
 	struct ws_session *session = &ws->session;
@@ -292,7 +275,7 @@ int ws_touch_fetch(struct ws_display *ws)
 	return ws_sweep(ws, ws_items_of_kind(ws, WS_LATCHING), READ_ONCE(ws->touch.catching_up));
 }
 
-/* Returns false if nothing needs polling. */
+/* Gives the time of the next sweep, or returns false if none is needed. */
 bool ws_touch_deadline(struct ws_display *ws, unsigned long *when)
 {
 	u64 items;
@@ -322,84 +305,4 @@ void ws_touch_listen(struct ws_display *ws, bool on)
 	} else if (!on && !--touch->listeners && !ws->gone) {
 		ws_touch_release(ws, U64_MAX);
 	}
-}
-
-static int ws_input_open(struct input_dev *input)
-{
-	struct ws_display *ws = input_get_drvdata(input);
-
-	spin_lock_bh(&ws->lock);
-	ws_touch_listen(ws, true);
-	spin_unlock_bh(&ws->lock);
-	return 0;
-}
-
-static void ws_input_close(struct input_dev *input)
-{
-	struct ws_display *ws = input_get_drvdata(input);
-
-	spin_lock_bh(&ws->lock);
-	ws_touch_listen(ws, false);
-	spin_unlock_bh(&ws->lock);
-}
-
-/* The console opens any device with keyboard keys, and would keep the polling on. */
-static u16 ws_default_key(unsigned int index)
-{
-	if (index < 10)
-		return BTN_0 + index;
-	if (index < 50)
-		return BTN_TRIGGER_HAPPY1 + index - 10;
-	return KEY_MACRO1 + index - 50;
-}
-
-static int ws_read_keymap(struct ws_display *ws)
-{
-	u32 codes[HMI_OLED_ITEMS];
-	int i, count = 0;
-
-	if (device_property_present(ws->dev, "linux,keycodes")) {
-		count = device_property_count_u32(ws->dev, "linux,keycodes");
-		if (count < 1 || count > HMI_OLED_ITEMS ||
-		    device_property_read_u32_array(ws->dev, "linux,keycodes", codes, count))
-			return -EINVAL;
-	}
-
-	for (i = 0; i < HMI_OLED_ITEMS; i++) {
-		if (i < count && codes[i] > KEY_MAX)
-			return -EINVAL;
-		ws->touch.keymap[i] = i < count ? codes[i] : ws_default_key(i);
-	}
-	return 0;
-}
-
-int ws_touch_register(struct ws_display *ws)
-{
-	struct input_dev *input;
-	unsigned int i;
-
-	if (ws_read_keymap(ws))
-		return dev_err_probe(ws->dev, -EINVAL, "linux,keycodes must be 1 to %d key codes\n",
-				     HMI_OLED_ITEMS);
-
-	input = devm_input_allocate_device(ws->dev);
-	if (!input)
-		return -ENOMEM;
-
-	input->name = "Winstar OLED touch";
-	input->phys = WS_NAME "/input0";
-	input->id.bustype = BUS_HOST;
-	input->open = ws_input_open;
-	input->close = ws_input_close;
-	input->keycode = ws->touch.keymap;
-	input->keycodesize = sizeof(*ws->touch.keymap);
-	input->keycodemax = HMI_OLED_ITEMS;
-
-	input_set_capability(input, EV_MSC, MSC_SCAN);
-	for (i = 0; i < HMI_OLED_ITEMS; i++)
-		input_set_capability(input, EV_KEY, ws->touch.keymap[i]);
-	input_set_drvdata(input, ws);
-
-	ws->touch.input = input;
-	return input_register_device(input);
 }

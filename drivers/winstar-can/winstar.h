@@ -2,16 +2,30 @@
 /*
  * Winstar SmartDisplay CANopen OLED
  *
- *   chardev, pages, output   record what the display should show; never wait
- *   session                  one work item: contact, supervision, scheduling
- *   screen, touch            send what differs; fetch and report touches
- *   transfer                 one SDO transfer at a time
- *   link                     the CAN interface, which may come and go
+ * Programs change the "wanted" screen, which the driver holds, and never wait for
+ * the bus. One work item compares it with the "shadow", the driver's record of
+ * what the display holds, and sends the difference.
+ *
+ * A file calls only files that are further down in this list:
+ *
+ *   core, instance         probe and removal
+ *   chardev, sysfs, keys   the interfaces to userspace
+ *   events                 takes the link's callbacks
+ *   session                the work item: makes contact and keeps it
+ *   screen, output         send items, and brightness and beeps
+ *   flash, channel         pages in the display's flash; its touch reports
+ *   touch, mode            fetch and report touches; set the display's mode
+ *   pages, request         the wanted pages; reads and writes with retries
+ *   display                this structure's lifetime; queues the work item
+ *   transfer               one SDO transfer at a time
+ *   link                   the CAN interface
+ *
+ * The last two have their own headers and locks, and cannot see this one. Events
+ * go up only through struct ws_link_ops, and by queueing the work item.
  */
 #ifndef WINSTAR_H
 #define WINSTAR_H
 
-#include <linux/atomic.h>
 #include <linux/hmi/oled.h>
 #include <linux/if.h>
 #include <linux/kfifo.h>
@@ -19,34 +33,23 @@
 #include <linux/list.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "link.h"
 #include "proto/objects.h"
-#include "proto/sdo.h"
+#include "stats.h"
+#include "transfer.h"
 
-#define WS_NAME			"winstar-can"
-#define WS_MAX_TIMEOUT_MS	60000
+/* How often a request is sent before contact counts as lost. */
+#define WS_ATTEMPTS		3
+
+/* What ws_request() returns when the display has refused for good. */
+#define WS_REFUSED		(-EREMOTEIO)
 
 /* A graph cannot show more samples than the screen has columns. */
 #define WS_SAMPLES		HMI_OLED_WIDTH
-
-enum ws_counter {
-	WS_REQUESTS,
-	WS_TIMEOUTS,
-	WS_ABORTS,
-	WS_STRAY_REPLIES,
-	WS_QUEUE_WAITS,
-	WS_RESTORES,
-	WS_REFUSED_WRITES,
-	WS_DROPPED_SAMPLES,
-	WS_DROPPED_BEEPS,
-	WS_TOUCHES,
-	WS_WAKEUPS,
-	WS_COUNTERS
-};
 
 enum ws_touch_mode {
 	WS_TOUCH_POLL,
@@ -108,50 +111,8 @@ struct ws_shadow {
 };
 
 /**
- * struct ws_link - the CAN interface
- * @notifier: follows interfaces
- * @node: in the list of displays, under the RTNL
- * @controller: the interface's firmware node, or NULL to match @ifname
- * @ifname: the name given to new_device
- * @netdev: written under the RTNL, read under RCU
- */
-struct ws_link {
-	struct notifier_block notifier;
-	struct list_head node;
-	struct fwnode_handle *controller;
-	char ifname[IFNAMSIZ];
-	struct net_device __rcu *netdev;
-};
-
-/**
- * struct ws_client - the SDO client
- * @mutex: held for a whole transfer
- * @needs_fence: replies to an earlier request may be on their way; under @mutex
- * @fences: how many there have been; under @mutex
- * @timeout_ms: default wait for a reply
- * @wait: woken when one of the fields below changes, and by ws_reset()
- * @sdo: the transfer that awaits a reply
- * @step: what the reply did, or WS_SDO_IGNORED until then
- * @sent: the request has been on the bus
- * @suspect: the reply may have been a copy of the one before
- * @last_reply: the last one that was taken
- */
-struct ws_client {
-	struct mutex mutex;	/* taken before ws->lock */
-	bool needs_fence;
-	unsigned int fences;
-	unsigned int timeout_ms;
-	wait_queue_head_t wait;
-	struct ws_sdo *sdo;
-	enum ws_sdo_step step;
-	bool sent;
-	bool suspect;
-	u8 last_reply[WS_SDO_FRAME];
-};
-
-/**
  * struct ws_session - private to the work item; forgotten when contact is lost
- * @epoch: the &ws_display.epoch that it began in
+ * @epoch: the SDO client's epoch that it began in
  * @connected: the firmware is identified
  * @retry_ms: wait before the next attempt at contact
  * @mode: HMI_OLED_MODE_* of the display, anything else after boot, or WS_UNKNOWN
@@ -159,7 +120,7 @@ struct ws_client {
  * @background: the display's, or WS_UNKNOWN
  * @brightness: the display's, or WS_UNKNOWN
  * @buzzer: cycles, high and low of the display, or WS_UNKNOWN
- * @touch_follows: sub 8 of a latching item was seen to follow a write to sub 7
+ * @touch_follows: a toggle's raw touch state was seen to follow a write to its value
  * @heartbeat: the display's period in jiffies, or 0
  * @checked: when the mode was last compared
  * @next_sweep: when to poll the touchable items
@@ -180,15 +141,26 @@ struct ws_session {
 };
 
 /**
- * struct ws_touch - touch state
+ * struct ws_reader - a file that listens for touches
+ * @node: in &ws_touch.readers
+ * @touches: those that it has not read yet
+ */
+struct ws_reader {
+	struct list_head node;
+	DECLARE_KFIFO(touches, struct hmi_oled_touch, 128);
+};
+
+/**
+ * struct ws_touch - touch state; &ws_display.lock guards the fields from @mode on
  * @input: the key device
  * @keymap: key code of each item
+ * @setup_lock: keeps @mode and the link's server id consistent
  * @mode: how touches arrive
- * @node_id: the node that the host plays in WS_TOUCH_SDO; also under the RTNL
- * @listeners: open input device and listening files
+ * @readers: the files that listen
+ * @listeners: their number, plus one while the input device is open
  * @catching_up: nobody listened until now, so changes found are old
  * @down: buttons that are reported as pressed
- * @raw: the last sub 8 of each item
+ * @raw: each item's sub-index 8, as last seen
  * @pushes: number of reports that the display sent by itself
  * @next_audit: when to look for reports that were lost
  * @sequence: of the last &struct hmi_oled_touch
@@ -196,8 +168,10 @@ struct ws_session {
 struct ws_touch {
 	struct input_dev *input;
 	u16 keymap[HMI_OLED_ITEMS];
+	/* Held to change either. It is taken before the link's lock and the display's. */
+	struct mutex setup_lock;
 	enum ws_touch_mode mode;
-	u8 node_id;
+	struct list_head readers;
 	unsigned int listeners;
 	bool catching_up;
 	u64 down;
@@ -210,33 +184,32 @@ struct ws_touch {
 struct ws_display {
 	struct device *dev;
 	struct kref kref;
-	u8 node_id;
 	int minor_id;
 	struct miscdevice misc;
 	struct workqueue_struct *wq;
 	struct delayed_work work;
 	wait_queue_head_t wait;		/* for touches, @settled and @gone */
-	atomic_long_t counters[WS_COUNTERS];
+	struct ws_stats stats;
 
 	struct ws_link link;
 	struct ws_client client;
 	struct ws_session session;
 
 	/*
-	 * Guards all below and the fields of @client after @wait. Taken from the
-	 * CAN receive path, and taken before the key device's event lock.
+	 * Guards the fields from here to @beep_lock. The CAN receive path takes it, so
+	 * everybody disables bottom halves. The SDO client's spinlock and the key
+	 * device's event lock are taken inside it. The work item may read without it
+	 * the fields that only the work item changes.
 	 */
 	spinlock_t lock;
 	bool stopped;			/* suspended, shut down or removed */
 	bool gone;			/* removed */
 	bool online;
 	bool contacted;			/* has ever been online */
-	unsigned int epoch;		/* counts losses of contact */
 	unsigned long last_heartbeat;
 	bool nmt_started;		/* heartbeats should say "operational"... */
 	unsigned long nmt_time;		/* ...from soon after this */
 	bool mode_disturbed;		/* by a raw write */
-	struct list_head files;
 	struct ws_touch touch;
 
 	/* What the display has said about itself */
@@ -265,55 +238,28 @@ struct ws_display {
 	u32 refusals;
 	struct hmi_oled_sync refusal;	/* the last one */
 
-	spinlock_t beep_lock;		/* guards the two below; taken with interrupts off */
+	/*
+	 * Guards @bell and @beeps. The input core delivers sounds with interrupts off,
+	 * where @lock cannot be taken. No other lock is taken inside this one.
+	 */
+	spinlock_t beep_lock;
 	struct hmi_oled_beep bell;
 	DECLARE_KFIFO(beeps, struct hmi_oled_beep, 8);
 	struct work_struct beep_work;
 };
 
-static inline void ws_count(struct ws_display *ws, enum ws_counter counter)
-{
-	atomic_long_inc(&ws->counters[counter]);
-}
-
-/* core.c */
+/* display.c */
 void ws_put(struct ws_display *ws);
-
-/* instance.c */
-extern const struct attribute_group *ws_driver_groups[];
-void ws_instances_remove(void);
-
-/* sysfs.c */
-extern const struct attribute_group *ws_device_groups[];
-extern const char * const ws_touch_mode_names[WS_TOUCH_MODES];
-
-/* link.c */
-int ws_link_register(struct ws_display *ws);
-bool ws_link_is_up(struct ws_display *ws);
-int ws_link_send(struct ws_display *ws, u32 id, const u8 *data, u8 len);
-bool ws_link_id_is_taken(struct ws_display *ws, const struct net_device *netdev, u8 node_id);
-bool ws_link_serves(const char *ifname, u8 node_id);
-
-/* transfer.c */
-int ws_transfer(struct ws_display *ws, struct ws_sdo *sdo, unsigned int epoch,
-		unsigned int timeout_ms, bool fenced);
-int ws_send_waiting(struct ws_display *ws, unsigned int epoch, u32 id, const u8 *data, u8 len);
-void ws_transfer_reply(struct ws_display *ws, const u8 *data, u8 len);
-void ws_transfer_echo(struct ws_display *ws, const u8 *data, u8 len);
-
-/* session.c */
-void ws_session_work(struct work_struct *work);
-void ws_session_start(struct ws_display *ws);
-void ws_session_stop(struct ws_display *ws);
-void ws_session_heartbeat(struct ws_display *ws, u8 state);
 void ws_kick(struct ws_display *ws);
 void ws_changed(struct ws_display *ws);
 void ws_reset(struct ws_display *ws);
+void ws_forget_shadow(struct ws_display *ws);
+
+/* request.c */
 int ws_request(struct ws_display *ws, struct ws_sdo *sdo);
 int ws_read(struct ws_display *ws, u16 index, u8 sub, int *value);
 int ws_write_bytes(struct ws_display *ws, u16 index, u8 sub, void *data, u32 size);
 int ws_write(struct ws_display *ws, u16 index, u8 sub, u32 value, u32 size);
-int ws_set_mode(struct ws_display *ws, int mode);
 
 /* pages.c */
 struct ws_page *ws_page_alloc(void);
@@ -325,20 +271,28 @@ int ws_pages_get_item(struct ws_display *ws, struct hmi_oled_update *arg);
 int ws_pages_show(struct ws_display *ws, unsigned int number);
 int ws_pages_set_background(struct ws_display *ws, unsigned int number, unsigned int background);
 
-/* screen.c */
-void ws_screen_forget(struct ws_display *ws);
-int ws_screen_update(struct ws_display *ws);
+/* mode.c */
+void ws_heartbeat(struct ws_display *ws, u8 state);
+int ws_verify_mode(struct ws_display *ws);
+int ws_set_mode(struct ws_display *ws, int mode);
 
 /* touch.c */
-int ws_touch_register(struct ws_display *ws);
-int ws_touch_configure(struct ws_display *ws);
 void ws_touch_listen(struct ws_display *ws, bool on);
 void ws_touch_release(struct ws_display *ws, u64 items);
 void ws_touch_pdo(struct ws_display *ws, unsigned int first, const u8 *data, u8 len);
-void ws_touch_push(struct ws_display *ws, u8 node_id, const u8 *data, u8 len);
+bool ws_touch_push(struct ws_display *ws, unsigned int index, u16 raw);
 int ws_touch_poll(struct ws_display *ws);
 int ws_touch_fetch(struct ws_display *ws);
 bool ws_touch_deadline(struct ws_display *ws, unsigned long *when);
+
+/* channel.c */
+void ws_channel_serve(struct ws_display *ws, u8 node_id, const u8 *data, u8 len);
+int ws_channel_configure(struct ws_display *ws);
+int ws_channel_set_mode(struct ws_display *ws, enum ws_touch_mode mode);
+int ws_channel_set_server_id(struct ws_display *ws, u8 id);
+
+/* flash.c */
+int ws_flash_load(struct ws_display *ws, u8 number);
 
 /* output.c */
 int ws_output_register(struct ws_display *ws);
@@ -347,8 +301,29 @@ int ws_beep(struct ws_display *ws, const struct hmi_oled_beep *beep);
 void ws_output_forget(struct ws_display *ws);
 int ws_output_update(struct ws_display *ws);
 
+/* screen.c */
+int ws_screen_update(struct ws_display *ws);
+
+/* session.c */
+void ws_session_work(struct work_struct *work);
+void ws_session_start(struct ws_display *ws);
+void ws_session_stop(struct ws_display *ws);
+
+/* events.c */
+extern const struct ws_link_ops ws_link_ops;
+
+/* keys.c */
+int ws_keys_register(struct ws_display *ws);
+
 /* chardev.c */
 int ws_chardev_register(struct ws_display *ws);
-void ws_chardev_report(struct ws_display *ws, const struct hmi_oled_touch *touch);
+
+/* sysfs.c */
+extern const struct attribute_group *ws_device_groups[];
+extern const char * const ws_touch_mode_names[WS_TOUCH_MODES];
+
+/* instance.c */
+extern const struct attribute_group *ws_driver_groups[];
+void ws_instances_remove(void);
 
 #endif

@@ -8,9 +8,13 @@
 #define WS_DEFAULT_NODE_ID	0x7b
 #define WS_MAX_NODE_ID		0x7f
 
-/* Add the node id to all but WS_COB_NMT. */
+/*
+ * CANopen calls a CAN identifier a COB-ID. It is one of these function codes plus
+ * the node id, except for WS_COB_NMT, whose frames carry the node id as data.
+ */
+#define WS_COB_FUNCTION		0x780
 #define WS_COB_NMT		0x000
-#define WS_COB_PDO1		0x180	/* 2020 firmware: sub 8 of items 0-3 */
+#define WS_COB_PDO1		0x180	/* 2020 firmware: touches of items 0-3 */
 #define WS_COB_PDO2		0x280	/* items 4-7 */
 #define WS_COB_PDO3		0x380	/* items 8-9 */
 #define WS_COB_SDO_REPLY	0x580
@@ -32,6 +36,7 @@
 #define WS_CLIENT_REPLY		2
 #define WS_CLIENT_SERVER	3
 
+/* Item N is object WS_OBJ_ITEM + N. Its fields are sub-indices, or "subs" for short. */
 #define WS_OBJ_ITEM		0x2000
 #define WS_ITEM_TYPE		1
 #define WS_ITEM_X		3
