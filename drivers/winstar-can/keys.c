@@ -72,8 +72,11 @@ int ws_keys_register(struct ws_display *ws)
 	if (!input)
 		return -ENOMEM;
 
+	input->phys = devm_kasprintf(ws->dev, GFP_KERNEL, "%s/input0", dev_name(ws->dev));
+	if (!input->phys)
+		return -ENOMEM;
+
 	input->name = "Winstar OLED touch";
-	input->phys = WS_NAME "/input0";
 	input->id.bustype = BUS_HOST;
 	input->open = ws_input_open;
 	input->close = ws_input_close;

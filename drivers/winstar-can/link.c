@@ -15,6 +15,7 @@
 
 #include "link.h"
 #include "proto/objects.h"
+#include "../trace/trace.h"
 #include "../compat.h"
 
 /* A filter with these bits in its mask passes neither extended nor remote frames. */
@@ -33,13 +34,31 @@ static struct net_device *ws_netdev(const struct ws_link *link)
 	return rcu_dereference_protected(link->netdev, lockdep_is_held(&ws_links_lock));
 }
 
+/* A frame is traced as its identifier, in two bytes with the high one first, and its data. */
+static void ws_trace(struct ws_link *link, bool sent, u32 id, const u8 *data, u8 len)
+{
+	u8 bytes[2 + CAN_MAX_DLEN];
+
+	put_unaligned_be16(id, bytes);
+	memcpy(bytes + 2, data, len);
+	if (sent)
+		hmi_trace_tx(link->dev, bytes, 2 + len);
+	else
+		hmi_trace_rx(link->dev, bytes, 2 + len);
+}
+
 static void ws_receive_node(struct sk_buff *skb, void *data)
 {
 	const struct can_frame *cf = (const struct can_frame *)skb->data;
 	struct ws_link *link = data;
 
-	if (can_is_can_skb(skb))
-		link->ops->receive(link, cf->can_id, cf->data, cf->len);
+	if (!can_is_can_skb(skb))
+		return;
+
+	/* Our own requests were traced when they were sent. */
+	if (cf->can_id != WS_COB_SDO_REQUEST + link->node_id)
+		ws_trace(link, false, cf->can_id, cf->data, cf->len);
+	link->ops->receive(link, cf->can_id, cf->data, cf->len);
 }
 
 /* The server id can change, so the filter passes the SDO requests to every node. */
@@ -57,6 +76,7 @@ static void ws_receive_bus_off(struct sk_buff *skb, void *data)
 {
 	struct ws_link *link = data;
 
+	hmi_trace_state(link->dev, "bus-off");
 	link->ops->reset(link);
 }
 
@@ -187,6 +207,7 @@ static void ws_attach(struct ws_link *link, struct net_device *netdev)
 
 	strscpy(link->name, netdev->name, sizeof(link->name));
 	rcu_assign_pointer(link->netdev, netdev);
+	hmi_trace_state(link->dev, "attached to %s", link->name);
 	link->ops->reset(link);
 }
 
@@ -197,6 +218,7 @@ static void ws_follow(struct ws_link *link, struct net_device *netdev, unsigned 
 
 	switch (event) {
 	case NETDEV_UNREGISTER:
+		hmi_trace_state(link->dev, "%s is gone", link->name);
 		RCU_INIT_POINTER(link->netdev, NULL);
 		ws_unsubscribe(link, netdev, ARRAY_SIZE(ws_filters));
 		link->ops->reset(link);
@@ -205,6 +227,8 @@ static void ws_follow(struct ws_link *link, struct net_device *netdev, unsigned 
 		strscpy(link->name, netdev->name, sizeof(link->name));
 		break;
 	case NETDEV_CHANGE:
+		hmi_trace_state(link->dev, "%s has %s carrier", link->name,
+				netif_carrier_ok(netdev) ? "a" : "no");
 		if (netif_carrier_ok(netdev))
 			link->ops->carrier(link);
 		else
@@ -212,6 +236,8 @@ static void ws_follow(struct ws_link *link, struct net_device *netdev, unsigned 
 		break;
 	case NETDEV_UP:
 	case NETDEV_DOWN:
+		hmi_trace_state(link->dev, "%s is %s", link->name,
+				event == NETDEV_UP ? "up" : "down");
 		link->ops->reset(link);
 		break;
 	}
@@ -273,9 +299,14 @@ int ws_link_send(struct ws_link *link, u32 id, const u8 *data, u8 len)
 {
 	int ret;
 
+	/* With bottom halves off, the reply of a virtual interface is traced after the frame. */
+	local_bh_disable();
 	rcu_read_lock();
 	ret = ws_transmit(rcu_dereference(link->netdev), id, data, len);
 	rcu_read_unlock();
+	if (!ret)
+		ws_trace(link, true, id, data, len);
+	local_bh_enable();
 
 	return ret;
 }

@@ -117,8 +117,11 @@ static int ws_buzzer_register(struct ws_display *ws)
 		return -ENOMEM;
 
 	ws->bell = ws_bell;
+	input->phys = devm_kasprintf(ws->dev, GFP_KERNEL, "%s/input1", dev_name(ws->dev));
+	if (!input->phys)
+		return -ENOMEM;
+
 	input->name = "Winstar OLED buzzer";
-	input->phys = WS_NAME "/input1";
 	input->id.bustype = BUS_HOST;
 	input->event = ws_buzzer_event;
 	input_set_capability(input, EV_SND, SND_CLICK);

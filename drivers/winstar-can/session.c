@@ -41,9 +41,13 @@ static void ws_set_online(struct ws_display *ws, bool online, int reason)
 		ws_kick(ws);
 	spin_unlock_bh(&ws->lock);
 
-	if (online)
+	if (online) {
+		hmi_trace_state(ws->dev, "online");
 		ws_count(&ws->stats, WS_RESTORES);
-	else if (reason != -ECONNRESET)
+	} else {
+		hmi_trace_state(ws->dev, "offline: %pe", ERR_PTR(reason));
+	}
+	if (!online && reason != -ECONNRESET)
 		dev_warn_ratelimited(ws->dev, "contact lost: %pe\n", ERR_PTR(reason));
 
 	snprintf(state, sizeof(state), "ONLINE=%d", online);
@@ -126,6 +130,8 @@ static int ws_connect(struct ws_display *ws)
 	ws->touch.next_audit = jiffies;
 	spin_unlock_bh(&ws->lock);
 
+	hmi_trace_state(ws->dev, "found %s firmware with %u items",
+			ws->old_firmware ? "2020" : "later", ws->items);
 	ws_output_forget(ws);
 	ret = ws_channel_configure(ws);
 	session->connected = !ret;

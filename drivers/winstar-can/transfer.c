@@ -16,6 +16,7 @@
 #include "proto/objects.h"
 #include "stats.h"
 #include "transfer.h"
+#include "../trace/trace.h"
 #include "../compat.h"
 
 /* How long a frame may wait for room in the queue, and then for the bus. */
@@ -152,6 +153,7 @@ static int ws_await_reply(struct ws_client *client, unsigned int epoch, unsigned
 			was_queued = false;
 		} else {
 			ws_count(client->stats, WS_TIMEOUTS);
+			hmi_trace_state(client->link->dev, "no reply in time");
 			return -ETIMEDOUT;
 		}
 	}

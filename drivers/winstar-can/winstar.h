@@ -41,6 +41,7 @@
 #include "proto/objects.h"
 #include "stats.h"
 #include "transfer.h"
+#include "../trace/trace.h"
 
 /* How often a request is sent before contact counts as lost. */
 #define WS_ATTEMPTS		3
