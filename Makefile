@@ -82,10 +82,10 @@ help:
 	@echo 'install          libhmi, hmictl, udev rules and overlays; DESTDIR, PREFIX'
 	@echo 'deb, dist        Debian packages in build/deb; a tarball in build'
 	@echo 'demo             all five devices on the virtual board; pictures in build/demo'
-	@echo "run CMD='...'    a command on the virtual board; DEVICES, OVERLAYS, KERNEL"
+	@echo "run CMD='...'    a command on the virtual board; BOARD=vexpress|virt|imx|pc, DEVICES, OVERLAYS, KERNEL"
 	@echo 'shell            a shell on the virtual board'
 	@echo 'board-modules    only build the drivers for the virtual board; KERNEL'
-	@echo 'test             unit, then selftests; KERNEL=6.12|6.1|debug, SUITES, TESTS, ARGS'
+	@echo 'test             unit, then selftests; BOARD, KERNEL=6.12|6.1|debug, SUITES, TESTS, ARGS'
 	@echo 'test-long        the tests that take too long for CI; STEPS'
 	@echo 'test-packaging   other kernels, DKMS, in-tree, Buildroot and Yocto calls; TESTS'
 	@echo 'fuzz             the fuzzers; FUZZERS, FUZZ_SECONDS'

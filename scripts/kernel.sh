@@ -31,26 +31,36 @@ unpack_source() {
 	rm -r "$2/.deb"
 }
 
-# board_kernel 6.1|6.12|debug: a folder with zImage, modules/ and build/ (the KDIR).
+# board_kernel 6.1|6.12|debug|own|6.1-amd64|6.12-amd64: a folder with zImage, modules/
+# and build/ (the KDIR).
 board_kernel() {
 	case $1 in
 	6.1 | 6.12)
 		cached "kernel/$1" 1 unpack_stock_kernel "$1"
+		;;
+	6.1-amd64 | 6.12-amd64)
+		cached "kernel/$1" 1 unpack_pc_kernel "${1%-*}"
+		;;
+	own)
+		[ -e "${OWN_KERNEL:-}/arch/arm/boot/zImage" ] ||
+			die "KERNEL=own needs OWN_KERNEL, the folder in which an Arm kernel was built"
+		cached kernel/own "$(stat -c '%n %y' "$OWN_KERNEL/arch/arm/boot/zImage")" \
+			link_own_kernel
 		;;
 	debug)
 		cached kernel/debug "$(cat "$TOP/tests/board/debug.config" "${SERDEV_PATCHES[@]}")" \
 			build_debug_kernel
 		;;
 	*)
-		die "KERNEL is '$1'; it can be 6.12, 6.1 or debug"
+		die "KERNEL is '$1'; it can be 6.12, 6.1, debug or own"
 		;;
 	esac
 	echo "$CACHE/kernel/$1"
 }
 
-# kernel_series 6.1|6.12|debug
+# kernel_series 6.1|6.12|debug|own: the source that the board's device tree comes from.
 kernel_series() {
-	echo "${1/debug/6.12}"
+	if [ "$1" = 6.1 ]; then echo 6.1; else echo 6.12; fi
 }
 
 # headers_package SERIES ARCH: the latest one for Debian's standard flavour. The metapackages
@@ -81,16 +91,28 @@ unpack_headers() {
 	echo "include $dir/usr/src/$common/Makefile" >"$dir/build/Makefile"
 }
 
+# unpack_image ARCH FOLDER: the kernel that goes with the headers in FOLDER/build.
+unpack_image() {
+	local release
+
+	release=$(readlink "$2/build")
+	release=${release##*/linux-headers-}
+	debian_unpack bookworm "$1" "$2" "linux-image-$release"
+	ln -s "lib/modules/$release" "$2/modules"
+	ln -s "boot/vmlinuz-$release" "$2/zImage"
+}
+
+unpack_pc_kernel() {
+	ln -s "$(realpath "$(kernel_headers "$1" amd64)")" "$2/build"
+	unpack_image amd64 "$2"
+}
+
 unpack_stock_kernel() {
-	local series=$1 dir=$2 release source
+	local series=$1 dir=$2 source
 
 	source=$(kernel_source "$series")
 	unpack_headers "$series" armhf "$dir"
-	release=$(readlink "$dir/build")
-	release=${release##*/linux-headers-}
-	debian_unpack bookworm armhf "$dir" "linux-image-$release"
-	ln -s "lib/modules/$release" "$dir/modules"
-	ln -s "boot/vmlinuz-$release" "$dir/zImage"
+	unpack_image armhf "$dir"
 
 	# The packaged modpost lays device tables out for the host, not for 32-bit ARM.
 	quietly "${ARM_MAKE[@]}" -C "$source" O="$dir/modpost" allnoconfig prepare0
@@ -111,9 +133,19 @@ build_debug_kernel() {
 		die "the debug kernel's configuration did not take: $lost"
 	fi
 	quietly "${make[@]}" zImage modules
-	quietly "${make[@]}" INSTALL_MOD_PATH="$dir" modules_install
-	ln -s "lib/modules/$(cat "$dir/build/include/config/kernel.release")" "$dir/modules"
-	ln -s build/arch/arm/boot/zImage "$dir/zImage"
+	install_built_kernel "$dir"
+}
+
+link_own_kernel() {
+	ln -s "$(realpath "$OWN_KERNEL")" "$1/build"
+	install_built_kernel "$1"
+}
+
+# install_built_kernel FOLDER: adds zImage and modules/, from FOLDER/build.
+install_built_kernel() {
+	quietly "${ARM_MAKE[@]}" -C "$1/build" INSTALL_MOD_PATH="$1" modules_install
+	ln -s "lib/modules/$(cat "$1/build/include/config/kernel.release")" "$1/modules"
+	ln -s build/arch/arm/boot/zImage "$1/zImage"
 }
 
 # cross_settings armhf|arm64|amd64: the kernel's make variables for it.

@@ -5,8 +5,21 @@
 
 . "$TOP/scripts/kernel.sh"
 
-BOARD=$TOP/tests/board
+BOARD_DIR=$TOP/tests/board
 KERNEL=${KERNEL:-6.12}
+
+# set_guest_arch armhf|amd64: everything below is for that architecture.
+set_guest_arch() {
+	GUEST_ARCH=$1
+	read -ra GUEST_MAKE <<<"make -s -j$JOBS $(cross_settings "$1")"
+	TRIPLET=${GUEST_MAKE[-1]#*=}
+	TRIPLET=${TRIPLET%-}
+	# A kernel's name in the cache and in build/
+	GUEST_KERNEL=$KERNEL
+	[ "$1" = armhf ] || GUEST_KERNEL+=-$1
+}
+
+set_guest_arch armhf
 
 # Checkouts that want different contents each get a folder of their own.
 cached_by_content() {
@@ -19,50 +32,67 @@ cached_by_content() {
 
 # The guest's root file system, which is also the cross compiler's sysroot.
 board_root() {
-	cached_by_content board/root "$(words "$BOARD/packages.txt")" unpack_root
+	local name=root
+
+	[ "$GUEST_ARCH" = armhf ] || name+=-$GUEST_ARCH
+	cached_by_content "board/$name" "$(root_packages)" unpack_root
+}
+
+# The toolkits are large, and only the Arm boards run them.
+root_packages() {
+	local unwanted='^$'
+
+	[ "$GUEST_ARCH" = armhf ] || unwanted='^(qml|weston|libinput)'
+	words "$BOARD_DIR/packages.txt" | grep -Ev "$unwanted"
 }
 
 unpack_root() {
 	local root=$1 wanted packages dir link
 
-	say "Fetching the armhf root file system"
-	for dir in bin lib sbin; do
+	say "Fetching the $GUEST_ARCH root file system"
+	for dir in bin lib lib64 sbin; do
 		mkdir -p "$root/usr/$dir"
 		ln -s "usr/$dir" "$root/$dir"
 	done
-	mapfile -t wanted < <(words "$BOARD/packages.txt")
+	mapfile -t wanted < <(root_packages)
 	# Large, and needed only by package scripts or by programs that we do not run.
-	mapfile -t packages < <(debian_closure bookworm armhf "${wanted[@]}" |
+	mapfile -t packages < <(debian_closure bookworm "$GUEST_ARCH" "${wanted[@]}" |
 		grep -Ev '^((lib)?(perl|python3|gtk)|adwaita|iso-codes|systemd|dbus|usrmerge)')
-	debian_unpack bookworm armhf "$root" "${packages[@]}"
+	debian_unpack bookworm "$GUEST_ARCH" "$root" "${packages[@]}"
 	rm -rf "$root"/usr/share/{doc,info,locale,man}
 
 	# The linker must not follow a link out of the sysroot.
-	find "$root/usr/lib" -type l -lname '/*' -name '*.so*' | while read -r link; do
+	find "$root"/usr/lib{,64} -type l -lname '/*' -name '*.so*' | while read -r link; do
 		ln -sfnr "$root$(readlink "$link")" "$link"
 	done
 	ln -s mawk "$root/usr/bin/awk"
 }
 
-# The kernel, uncompressed: the emulator takes seconds to run the decompressor.
+# board_image [ADDRESS]: the kernel for QEMU. An Arm kernel is uncompressed, to be loaded
+# at ADDRESS, because the emulator takes seconds to run the decompressor.
 board_image() {
-	local kernel
+	local kernel name=board/image-$KERNEL-${1:-}
 
-	kernel=$(board_kernel "$KERNEL")
-	cached "board/image-$KERNEL" "$(stat -c %Y "$kernel/.key")" wrap_image "$kernel"
-	echo "$CACHE/board/image-$KERNEL/uImage"
+	kernel=$(board_kernel "$GUEST_KERNEL")
+	if [ "$GUEST_ARCH" = amd64 ]; then
+		echo "$kernel/zImage"
+	else
+		cached "$name" "$(stat -c %Y "$kernel/.key")" wrap_image "$kernel" "$1"
+		echo "$CACHE/$name/uImage"
+	fi
 }
 
+# wrap_image KERNEL ADDRESS FOLDER
 wrap_image() {
 	local image=$1/build/arch/arm/boot/Image offset
 
 	if [ ! -e "$image" ]; then
-		image=$2/Image
+		image=$3/Image
 		# The decompressor has the xz signature too; the data comes after it.
 		offset=$(LC_ALL=C grep -obUaP '\xfd7zXZ\0' "$1/zImage" | tail -n 1 | cut -d: -f1)
 		xz -dc --single-stream < <(tail -c "+$((offset + 1))" "$1/zImage") >"$image"
 	fi
-	quietly mkimage -A arm -C none -a 0x60208000 -e 0x60208000 -d "$image" "$2/uImage"
+	quietly mkimage -A arm -C none -a "$2" -e "$2" -d "$image" "$3/uImage"
 }
 
 # meson's description of the board.
@@ -76,22 +106,26 @@ board_cross_file() {
 }
 
 write_cross_file() {
+	local family=arm cpu=armv7
+
+	[ "$GUEST_ARCH" = armhf ] || family=x86_64 cpu=x86_64
 	cat >"$2" <<-END
 		[constants]
 		sysroot = ['--sysroot=$1']
 		[binaries]
-		c = ['ccache', 'arm-linux-gnueabihf-gcc'] + sysroot
-		cpp = ['ccache', 'arm-linux-gnueabihf-g++'] + sysroot
-		ar = 'arm-linux-gnueabihf-ar'
-		strip = 'arm-linux-gnueabihf-strip'
+		c = ['ccache', '$TRIPLET-gcc'] + sysroot
+		cpp = ['ccache', '$TRIPLET-g++'] + sysroot
+		ar = '$TRIPLET-ar'
+		strip = '$TRIPLET-strip'
 		pkgconfig = 'pkg-config'
 		[properties]
+		needs_exe_wrapper = true
 		sys_root = '$1'
-		pkg_config_libdir = '$1/usr/lib/arm-linux-gnueabihf/pkgconfig:$1/usr/share/pkgconfig'
+		pkg_config_libdir = '$1/usr/lib/$TRIPLET/pkgconfig:$1/usr/share/pkgconfig'
 		[host_machine]
 		system = 'linux'
-		cpu_family = 'arm'
-		cpu = 'armv7'
+		cpu_family = '$family'
+		cpu = '$cpu'
 		endian = 'little'
 	END
 }
@@ -100,9 +134,9 @@ write_cross_file() {
 board_stock_modules() {
 	local kernel
 
-	kernel=$(board_kernel "$KERNEL")
-	cached_by_content "board/modules-$KERNEL" \
-		"$(words "$BOARD/modules.txt") $(stat -c %Y "$kernel/.key")" pick_modules "$kernel"
+	kernel=$(board_kernel "$GUEST_KERNEL")
+	cached_by_content "board/modules-$GUEST_KERNEL" \
+		"$(words "$BOARD_DIR/modules.txt") $(stat -c %Y "$kernel/.key")" pick_modules "$kernel"
 }
 
 # Debian does not build the driver of the board's display controller.
@@ -122,7 +156,7 @@ pick_modules() {
 	release=$(basename "$(readlink "$kernel/modules")")
 	mkdir -p "$dest/lib/modules/$release/kernel"
 	cp "$kernel"/modules/modules.{builtin,builtin.modinfo,order} "$dest/lib/modules/$release"
-	[ "$KERNEL" = debug ] || build_pl111 "$kernel" "$dest/work"
+	[[ $GUEST_KERNEL != 6.* || $GUEST_ARCH != armhf ]] || build_pl111 "$kernel" "$dest/work"
 
 	while read -r file; do
 		name=${file##*/}
@@ -130,7 +164,7 @@ pick_modules() {
 		paths[${name//-/_}]=$file
 	done < <(find "$kernel/modules/kernel" "$dest" -name '*.ko' -o -name '*.ko.xz')
 
-	mapfile -t all < <(words "$BOARD/modules.txt")
+	mapfile -t all < <(words "$BOARD_DIR/modules.txt")
 	while [ ${#all[@]} != 0 ]; do
 		name=${all[0]//-/_}
 		all=("${all[@]:1}")
@@ -150,6 +184,7 @@ compile_dts() {
 
 	source=$(kernel_source "$(kernel_series "$KERNEL")")
 	cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$source/include" \
-		-I "$source/arch/arm/boot/dts" -I "$source/arch/arm/boot/dts/arm" -I "$TOP" - |
+		-I "$source/arch/arm/boot/dts" -I "$source/arch/arm/boot/dts/arm" \
+		-I "$source/arch/arm/boot/dts/nxp/imx" -I "$TOP" - |
 		dtc -q -@ -I dts -O dtb -o "$1"
 }

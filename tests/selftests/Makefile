@@ -2,11 +2,10 @@
 #
 # Each SUITE/*_test.c is a test program, and each SUITE/*_tool.c a program for
 # tests and benchmarks to run. The suite's other files and lib/ are linked in.
-# tests/board/build sets O, SYSROOT, STAGE and KERNEL_SOURCE.
+# tests/board/build sets O, MULTIARCH, SYSROOT, STAGE and KERNEL_SOURCE.
 
 TOP := $(abspath ../..)
 SUITES ?= $(filter-out lib,$(patsubst %/,%,$(wildcard */)))
-MULTIARCH := arm-linux-gnueabihf
 
 CC := ccache $(MULTIARCH)-gcc --sysroot=$(SYSROOT)
 CFLAGS := -std=gnu11 -O1 -Wall -Werror -pthread -MMD -MP -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
