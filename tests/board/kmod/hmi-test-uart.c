@@ -8,6 +8,9 @@
  *		linux-hmi,max-baud = <115200>;	optional limit
  *		linux-hmi,no-parity;		like the Raspberry Pi's mini UART
  *		linux-hmi,no-mark-space;	even and odd parity only
+ *		linux-hmi,even-for-space;	the same, but does not admit it, like imx.c
+ *		clock-frequency = <24000000>;	divides it by 16 n, and like an 8250 does
+ *						not admit the rate that this gives
  *		child { ... };			optional serdev device
  *	};
  *
@@ -17,6 +20,7 @@
  * Bytes move in bursts of up to BURST_NS, as on a UART with DMA, because a timer
  * for each byte would cost the emulator more than the drivers under test do.
  */
+#include <linux/bitops.h>
 #include <linux/hrtimer.h>
 #include <linux/idr.h>
 #include <linux/kfifo.h>
@@ -45,7 +49,9 @@ struct test_uart {
 	struct miscdevice misc;
 	char name[48];
 	u32 max_baud;
+	u32 clock;
 	tcflag_t missing_cflags;
+	bool even_for_space;
 	struct test_uart_line line;
 	u32 char_ns;
 	bool running, tx_stopped, removed;
@@ -179,6 +185,14 @@ static void rx_deliver(struct test_uart *tu, u8 *buf, unsigned int len)
 	if (!wrong_rate && far->parity == tu->line.parity &&
 	    far->data_bits == tu->line.data_bits) {
 		tu->port.icount.buf_overrun += len - tty_insert_flip_string(tport, buf, len);
+	} else if (!wrong_rate && far->parity == 'S' && tu->line.parity == 'E') {
+		for (i = 0; i < len; i++) {
+			bool odd = hweight8(buf[i]) & 1;
+
+			tu->port.icount.parity += odd;
+			if (!odd || !tu->port.ignore_status_mask)
+				tty_insert_flip_char(tport, buf[i], odd ? TTY_PARITY : TTY_NORMAL);
+		}
 	} else {
 		tu->port.icount.frame += len;
 		for (i = 0; i < len && !tu->port.ignore_status_mask; i++)
@@ -268,10 +282,12 @@ static void test_uart_set_termios(struct uart_port *port, struct ktermios *new,
 	line.baud = uart_get_baud_rate(port, new, old, 50, tu->max_baud) ?: 9600;
 	if (tty_termios_baud_rate(new))
 		tty_termios_encode_baud_rate(new, line.baud, line.baud);
+	if (tu->clock)
+		line.baud = tu->clock / 16 / max(DIV_ROUND_CLOSEST(tu->clock, 16 * line.baud), 1U);
 
 	line.data_bits = tty_get_char_size(new->c_cflag);
 	line.stop_bits = new->c_cflag & CSTOPB ? 2 : 1;
-	if (new->c_cflag & PARENB && new->c_cflag & CMSPAR)
+	if (new->c_cflag & PARENB && new->c_cflag & CMSPAR && !tu->even_for_space)
 		line.parity = new->c_cflag & PARODD ? 'M' : 'S';
 	else if (new->c_cflag & PARENB)
 		line.parity = new->c_cflag & PARODD ? 'O' : 'E';
@@ -488,6 +504,8 @@ static void test_uart_init_port(struct test_uart *tu, struct device *dev)
 		tu->missing_cflags |= PARENB | PARODD | CMSPAR;
 	if (of_property_read_bool(np, "linux-hmi,no-mark-space"))
 		tu->missing_cflags |= CMSPAR;
+	tu->even_for_space = of_property_read_bool(np, "linux-hmi,even-for-space");
+	of_property_read_u32(np, "clock-frequency", &tu->clock);
 
 	mutex_init(&tu->far_lock);
 	init_waitqueue_head(&tu->far_wait);
@@ -502,7 +520,8 @@ static void test_uart_init_port(struct test_uart *tu, struct device *dev)
 	tu->port.iotype = UPIO_MEM;
 	tu->port.flags = UPF_FIXED_TYPE | UPF_FIXED_PORT;
 	tu->port.fifosize = TEST_UART_BURST_MAX;
-	tu->port.uartclk = 16 * tu->max_baud;
+	/* Without a clock any rate is exact, so name one that the usual rates divide. */
+	tu->port.uartclk = tu->clock ?: 16 * 8 * 921600;
 
 	snprintf(tu->name, sizeof(tu->name), "wire-%pOFP", np);
 	tu->misc.name = tu->name;

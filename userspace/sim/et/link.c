@@ -237,9 +237,32 @@ static void check_gap(struct et *et, const struct wire_burst *burst)
 	link->suspect = true;
 }
 
+/*
+ * Even parity is space parity for a byte with an even number of ones. So the two
+ * are no mismatch of the line; the display only rejects the other bytes.
+ */
+static bool host_sends_even_for_space(const struct et *et, const struct wire_burst *burst)
+{
+	return et->set.parity &&
+	       (burst->line.parity == 'E' || et->set.host_parity == HOST_PARITY_EVEN);
+}
+
+static bool line_matches(const struct et *et, const struct wire_burst *burst)
+{
+	struct wire_burst as_space;
+
+	if (!host_sends_even_for_space(et, burst))
+		return wire_line_matches(et->wire, burst);
+
+	as_space = *burst;
+	as_space.line.parity = 'S';
+	return wire_line_matches(et->wire, &as_space);
+}
+
 void link_receive(struct et *et, const struct wire_burst *burst)
 {
 	int64_t time = (int64_t)burst->start_ns, duration = (int64_t)burst->len * burst->char_ns;
+	bool drops_odd = et->set.check_parity && host_sends_even_for_space(et, burst);
 	bool damage = fault_damages(et->faults.rx);
 	struct link *link = &et->link;
 
@@ -251,7 +274,7 @@ void link_receive(struct et *et, const struct wire_burst *burst)
 	et->count.wire_busy_ns += duration;
 	et->count.last_byte_ns = time + duration;
 
-	if (et->state.power && !wire_line_matches(et->wire, burst)) {
+	if (et->state.power && !line_matches(et, burst)) {
 		link_violation(et, false, &et->count.line_errors,
 			       "host sends at %u %u%c%u, display expects %lld 8%c1",
 			       burst->line.baud, burst->line.data_bits, burst->line.parity,
@@ -272,6 +295,11 @@ void link_receive(struct et *et, const struct wire_burst *burst)
 		size_t count = damage ? fault_apply(&et->faults, et->faults.rx, *bytes, bytes) : 1;
 
 		for (size_t j = 0; j < count; j++) {
+			if (drops_odd && __builtin_parity(bytes[j])) {
+				et->count.parity_errors++;
+				link->suspect = true;
+				continue;
+			}
 			link->suspect |= damage;
 			take_byte(et, bytes[j], time, time + burst->char_ns);
 		}

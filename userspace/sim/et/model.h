@@ -33,6 +33,7 @@
 #define PARA2_NO_CHECKSUM	0x02
 
 enum { BUSY_AUTO, BUSY_STUCK, BUSY_STUCK_HIGH };
+enum { HOST_PARITY_AS_SEEN, HOST_PARITY_EVEN };
 enum { FAULT_DROP, FAULT_ADD, FAULT_FLIP, BYTE_FAULTS };
 
 struct point {
@@ -60,6 +61,7 @@ struct args {
 /* All that "set" and "get" reach is an int64_t, so that one table describes it. */
 struct settings {
 	int64_t baud;		/* stored; 0: IO0 chooses */
+	int64_t host_parity, check_parity;
 	int64_t parity, checksum, para1, handshake;
 	int64_t fifo, headroom, pixel_ns, frame_us;
 	int64_t busy, busy_line, io0_line, supply_line;
@@ -68,7 +70,7 @@ struct settings {
 
 struct counters {
 	int64_t bytes, draw_bytes, frames, pixels, changes, handshakes;
-	int64_t violations, overflows, gaps, bad_checksums, bad_frames, line_errors;
+	int64_t violations, overflows, gaps, bad_checksums, bad_frames, line_errors, parity_errors;
 	int64_t fifo_peak, busy_count, flash_writes, database_writes, font_bytes;
 	int64_t beeps, beep_ms, calibrations;
 	int64_t wire_busy_ns, first_byte_ns, last_byte_ns;

@@ -15,6 +15,9 @@ static const struct setting {
 } settings[] = {
 	{ "baud", AT(set.baud), 0, 0, 921600, {} },
 	{ "parity", AT(set.parity), 1, 0, 1, { "none", "space" } },
+	/* A tty does not show what the host really sends, so a test can say. */
+	{ "host-parity", AT(set.host_parity), HOST_PARITY_AS_SEEN, 0, 1, { "auto", "even" } },
+	{ "check-parity", AT(set.check_parity), 1, 0, 1, {} },
 	{ "checksum", AT(set.checksum), 0, 0, 1, {} },
 	{ "para1", AT(set.para1), 0, 0, 255, {} },
 	{ "handshake", AT(set.handshake), 0, 0, 4, { "six", "st", "tjc", "ta", "mtf" } },
@@ -49,6 +52,7 @@ static const struct {
 	{ "bad-checksums", AT(count.bad_checksums) },
 	{ "bad-frames", AT(count.bad_frames) },
 	{ "line-errors", AT(count.line_errors) },
+	{ "parity-errors", AT(count.parity_errors) },
 	{ "fifo-peak", AT(count.fifo_peak) },
 	{ "busy-count", AT(count.busy_count) },
 	{ "flash-writes", AT(count.flash_writes) },
