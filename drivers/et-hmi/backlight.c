@@ -14,9 +14,8 @@ static int et_backlight_update(struct backlight_device *backlight)
 	 * Not backlight_get_brightness(), which follows the blanking of any
 	 * framebuffer. The worker follows this display's own CRTC.
 	 */
-	WRITE_ONCE(et->worker.brightness,
-		   backlight->props.power ? 0 : backlight->props.brightness);
-	et_worker_request(et, ET_JOB_BACKLIGHT);
+	et_worker_set_brightness(&et->worker,
+				 backlight->props.power ? 0 : backlight->props.brightness);
 
 	return 0;
 }
@@ -25,7 +24,7 @@ static int et_backlight_get(struct backlight_device *backlight)
 {
 	struct et_device *et = bl_get_data(backlight);
 
-	return READ_ONCE(et->worker.blanked) ? 0 : READ_ONCE(et->worker.brightness);
+	return et_worker_backlight(&et->worker);
 }
 
 static const struct backlight_ops et_backlight_ops = {
@@ -47,7 +46,7 @@ int et_backlight_init(struct et_device *et)
 				     brightness, ET_BRIGHTNESS_MAX);
 
 	props.brightness = brightness;
-	et->worker.brightness = brightness;
+	et_worker_set_brightness(&et->worker, brightness);
 
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(et->dev, et->name, et->dev, et,
 							      &et_backlight_ops, &props));

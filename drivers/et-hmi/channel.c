@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/et-hmiN, the command channel; see <linux/hmi/et.h> */
+/* The file operations of the ET-HMI's command channel */
 
 #include <linux/capability.h>
 #include <linux/compat.h>
@@ -27,21 +27,23 @@ static_assert(sizeof(struct et_hmi_command) == 520);
 struct et_file {
 	struct et_device *et;
 	struct list_head node;
-	struct mutex read_lock;		/* the queue's reading end */
+	struct mutex read_lock;		/* guards the queue's reading end; nests with no other */
 	DECLARE_KFIFO_PTR(frames, struct et_hmi_frame);
 	bool overrun;
 };
 
-void et_channel_report(struct et_device *et, const struct et_hmi_frame *frame)
+void et_channel_report(struct et_channel *channel, const struct et_hmi_frame *frame)
 {
 	struct et_hmi_frame record = *frame;
 	struct et_file *ef;
 
-	list_for_each_entry(ef, &et->channel.files, node) {
+	mutex_lock(&channel->lock);
+	list_for_each_entry(ef, &channel->files, node) {
 		record.flags = ef->overrun ? ET_HMI_FRAME_OVERRUN : 0;
 		ef->overrun = !kfifo_in(&ef->frames, &record, 1);
 	}
-	wake_up_interruptible(&et->channel.wait);
+	mutex_unlock(&channel->lock);
+	wake_up_interruptible(&channel->wait);
 }
 
 static bool et_channel_gone(struct et_device *et)
@@ -95,19 +97,17 @@ static int et_channel_info(struct et_device *et, void __user *arg)
 {
 	struct et_link *link = &et->link;
 	struct et_hmi_info info = {
-		.flags = (READ_ONCE(link->online) ? ET_HMI_INFO_ONLINE : 0) |
-			 (link->checksum ? ET_HMI_INFO_CHECKSUM : 0) |
-			 (link->parity ? ET_HMI_INFO_PARITY : 0) |
-			 (link->busy ? ET_HMI_INFO_BUSY : 0) |
+		.flags = (et_link_is_online(link) ? ET_HMI_INFO_ONLINE : 0) |
+			 (link->config.checksum ? ET_HMI_INFO_CHECKSUM : 0) |
+			 (link->config.parity ? ET_HMI_INFO_PARITY : 0) |
+			 (link->config.busy ? ET_HMI_INFO_BUSY : 0) |
 			 (et->screen.vram ? ET_HMI_INFO_VRAM : 0),
-		.baud = link->baud,
+		.baud = link->config.baud,
 		.width = ET_WIDTH,
 		.height = ET_HEIGHT,
 	};
 
-	mutex_lock(&link->rx_lock);
-	info.handshake = link->handshake;
-	mutex_unlock(&link->rx_lock);
+	et_link_get_handshake(link, &info.handshake);
 
 	return copy_to_user(arg, &info, sizeof(info)) ? -EFAULT : 0;
 }
@@ -235,9 +235,9 @@ static int et_channel_open(struct inode *inode, struct file *file)
 	drm_dev_get(&et->drm);
 	file->private_data = ef;
 
-	mutex_lock(&et->link.rx_lock);
+	mutex_lock(&et->channel.lock);
 	list_add(&ef->node, &et->channel.files);
-	mutex_unlock(&et->link.rx_lock);
+	mutex_unlock(&et->channel.lock);
 
 	return stream_open(inode, file);
 }
@@ -249,9 +249,9 @@ static int et_channel_release(struct inode *inode, struct file *file)
 
 	et_hold_release(et, ef);
 
-	mutex_lock(&et->link.rx_lock);
+	mutex_lock(&et->channel.lock);
 	list_del(&ef->node);
-	mutex_unlock(&et->link.rx_lock);
+	mutex_unlock(&et->channel.lock);
 
 	kfifo_free(&ef->frames);
 	kfree(ef);
@@ -270,10 +270,11 @@ static const struct file_operations et_channel_fops = {
 	.compat_ioctl = compat_ptr_ioctl,
 };
 
-void et_channel_init(struct et_device *et)
+void et_channel_init(struct et_channel *channel)
 {
-	INIT_LIST_HEAD(&et->channel.files);
-	init_waitqueue_head(&et->channel.wait);
+	mutex_init(&channel->lock);
+	INIT_LIST_HEAD(&channel->files);
+	init_waitqueue_head(&channel->wait);
 }
 
 static void et_channel_unregister(void *data)

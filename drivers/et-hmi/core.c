@@ -1,149 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ET-HMI serial display: the UART, power, and the life of the device */
+/* ET-HMI serial display: binding, power, and the wiring between the layers */
 
-#include <linux/gpio/consumer.h>
 #include <linux/idr.h>
-#include <linux/interrupt.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
-#include <linux/serdev.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "et-hmi.h"
-#include "../compat.h"
-
-#define ET_BAUD_MIN	1200
-#define ET_BAUD_FACTORY	115200
-#define ET_BAUD_MAX	921600
-/* All that is unanswered must fit into the UART's buffer of 4 KiB. */
-#define ET_UART_BYTES	3072U
-
-#define ET_LOG_LINES	8
-#define ET_LOG_SECONDS	600
+#include "input.h"
+#include "kms.h"
 
 static DEFINE_IDA(et_ida);
 
-static serdev_rx_t et_receive_buf(struct serdev_device *serdev, const u8 *data, size_t len)
+static void et_receive(struct hmi_serial *serial, const u8 *data, size_t len)
 {
-	et_link_receive(serdev_device_get_drvdata(serdev), data, len);
+	struct et_device *et = dev_get_drvdata(serial->dev);
 
-	return len;
+	et_link_receive(&et->link, data, len);
 }
 
-static const struct serdev_device_ops et_serdev_ops = {
-	.receive_buf = et_receive_buf,
+static void et_frame_arrived(struct et_link *link, const struct et_hmi_frame *frame, bool awaited)
+{
+	struct et_device *et = container_of(link, struct et_device, link);
+
+	et_input_report(et->input, frame);
+	if (!awaited)
+		et_channel_report(&et->channel, frame);
+}
+
+static void et_picture_in_doubt(struct et_link *link)
+{
+	struct et_device *et = container_of(link, struct et_device, link);
+
+	et_worker_request(&et->worker, ET_JOB_REFRESH);
+}
+
+static const struct et_link_ops et_link_ops = {
+	.frame = et_frame_arrived,
+	.doubt = et_picture_in_doubt,
 };
 
-static int et_read_properties(struct et_device *et)
+static struct et_device *worker_to_et(struct et_worker *worker)
 {
-	u32 frames = ET_FLOW_FRAMES, bytes = ET_FLOW_BYTES;
-	struct et_link *link = &et->link;
-	struct device *dev = et->dev;
-
-	link->baud = ET_BAUD_FACTORY;
-	device_property_read_u32(dev, "current-speed", &link->baud);
-	if (link->baud < ET_BAUD_MIN || link->baud > ET_BAUD_MAX)
-		return dev_err_probe(dev, -EINVAL, "current-speed %u is outside %u to %u\n",
-				     link->baud, ET_BAUD_MIN, ET_BAUD_MAX);
-
-	link->parity = !device_property_read_bool(dev, "eastet,no-parity");
-	link->checksum = device_property_read_bool(dev, "eastet,checksum");
-	link->byte_ns = DIV_ROUND_UP_ULL((10ULL + link->parity) * NSEC_PER_SEC, link->baud);
-
-	link->fifo_known = !device_property_read_u32(dev, "eastet,fifo-frames", &frames);
-	device_property_read_u32(dev, "eastet,fifo-bytes", &bytes);
-	if (frames < ET_FLOW_FRAMES_MIN || bytes < ET_FLOW_BYTES_MIN)
-		return dev_err_probe(dev, -EINVAL,
-				     "the FIFO must hold at least %u frames and %u bytes\n",
-				     ET_FLOW_FRAMES_MIN, ET_FLOW_BYTES_MIN);
-	et_flow_init(&link->flow, frames, min(bytes, ET_UART_BYTES));
-
-	device_property_read_u32(dev, "rotation", &et->rotation);
-	if (et->rotation % 90 || et->rotation > 270)
-		return dev_err_probe(dev, -EINVAL, "rotation %u is not 0, 90, 180 or 270\n",
-				     et->rotation);
-
-	return 0;
+	return container_of(worker, struct et_device, worker);
 }
 
-static int et_open_uart(struct et_device *et)
+static int et_next_frame(struct et_worker *worker, struct et_enc_frame *frame)
 {
-	struct et_link *link = &et->link;
-	struct serdev_device *serdev = link->serdev;
-	unsigned int baud;
-	int ret;
-
-	serdev_device_set_client_ops(serdev, &et_serdev_ops);
-	ret = devm_serdev_device_open(et->dev, serdev);
-	if (ret)
-		return dev_err_probe(et->dev, ret, "cannot open the UART\n");
-
-	serdev_device_set_flow_control(serdev, false);
-
-	/* Both ends together may be off by about 4 %. */
-	baud = hmi_serdev_set_baudrate(serdev, link->baud);
-	if (abs((int)(baud - link->baud)) > link->baud / 40)
-		return dev_err_probe(et->dev, -EINVAL,
-				     "the UART cannot do %u baud (it chose %u): lower current-speed or raise the UART's clock\n",
-				     link->baud, baud);
-
-	if (link->parity)
-		ret = hmi_serdev_set_space_parity(serdev);
-	else
-		ret = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
-	if (ret)
-		return dev_err_probe(et->dev, ret,
-				     "the UART cannot do %s: use another UART, or see eastet,no-parity\n",
-				     link->parity ? "space parity" : "8N1");
-
-	return 0;
+	return et_screen_next(worker_to_et(worker), frame);
 }
 
-static irqreturn_t et_busy_irq(int irq, void *et)
+static void et_contact_made(struct et_worker *worker)
 {
-	et_link_wake(et);
-
-	return IRQ_HANDLED;
+	et_screen_repaint(worker_to_et(worker));
 }
 
-static int et_get_lines(struct et_device *et)
+static void et_refresh_due(struct et_worker *worker)
 {
-	struct et_link *link = &et->link;
-	struct gpio_desc *io0;
-	int irq;
-
-	/* The display reads IO0 at power-up: low selects 921600 baud. */
-	io0 = devm_gpiod_get_optional(et->dev, "io0", link->baud > ET_BAUD_FACTORY ?
-				      GPIOD_OUT_LOW : GPIOD_OUT_HIGH);
-	if (IS_ERR(io0))
-		return dev_err_probe(et->dev, PTR_ERR(io0), "cannot get IO0\n");
-
-	link->busy = devm_gpiod_get_optional(et->dev, "busy", GPIOD_IN);
-	if (IS_ERR(link->busy))
-		return dev_err_probe(et->dev, PTR_ERR(link->busy), "cannot get BUSY\n");
-	if (!link->busy)
-		return 0;
-
-	/* Without an interrupt, BUSY is polled for as long as it is asserted. */
-	irq = gpiod_to_irq(link->busy);
-	if (irq == -EPROBE_DEFER)
-		return irq;
-	if (irq > 0) {
-		unsigned long edge = gpiod_is_active_low(link->busy) ? IRQF_TRIGGER_RISING :
-								       IRQF_TRIGGER_FALLING;
-
-		link->busy_has_irq = devm_request_any_context_irq(et->dev, irq, et_busy_irq, edge,
-								  et->name, et) >= 0;
-	}
-
-	return 0;
+	et_screen_refresh(worker_to_et(worker));
 }
+
+static const struct et_worker_ops et_worker_ops = {
+	.next_frame = et_next_frame,
+	.contact = et_contact_made,
+	.refresh = et_refresh_due,
+};
 
 static int et_power_on(struct et_device *et)
 {
@@ -158,16 +85,22 @@ static int et_power_on(struct et_device *et)
 		et->powered = true;
 	}
 
-	et_worker_start(et);
+	et_worker_start(&et->worker);
 
 	return 0;
+}
+
+static void et_stop(struct et_device *et)
+{
+	et_worker_stop(&et->worker);
+	et_input_release_all(et->input);
 }
 
 static void et_power_off(void *data)
 {
 	struct et_device *et = data;
 
-	et_worker_stop(et);
+	et_stop(et);
 
 	if (et->powered)
 		regulator_disable(et->supply);
@@ -180,7 +113,7 @@ static int et_reboot(struct notifier_block *block, unsigned long action, void *u
 	struct et_device *et = container_of(block, struct et_device, reboot);
 
 	drm_atomic_helper_shutdown(&et->drm);
-	et_worker_stop(et);
+	et_stop(et);
 
 	return NOTIFY_DONE;
 }
@@ -210,7 +143,7 @@ static int et_get_resources(struct et_device *et)
 	if (IS_ERR(et->supply))
 		return dev_err_probe(et->dev, PTR_ERR(et->supply), "cannot get the supply\n");
 
-	return et_get_lines(et) ?: et_open_uart(et);
+	return 0;
 }
 
 static int et_add_clock_and_database(struct et_device *et)
@@ -234,9 +167,9 @@ static int et_add_clock_and_database(struct et_device *et)
 	return ret;
 }
 
-static int et_probe(struct serdev_device *serdev)
+static int et_probe(struct hmi_serial *serial)
 {
-	struct device *dev = &serdev->dev;
+	struct device *dev = serial->dev;
 	struct et_device *et;
 	int ret;
 
@@ -245,22 +178,24 @@ static int et_probe(struct serdev_device *serdev)
 		return PTR_ERR(et);
 
 	et->dev = dev;
-	et->link.serdev = serdev;
-	ratelimit_state_init(&et->log_limit, ET_LOG_SECONDS * HZ, ET_LOG_LINES);
-	serdev_device_set_drvdata(serdev, et);
+	dev_set_drvdata(dev, et);
+	et_requests_init(&et->requests);
+	et_channel_init(&et->channel);
 
-	ret = et_read_properties(et);
-	if (ret)
-		return ret;
-
-	et_link_init(et);
-	et_channel_init(et);
+	device_property_read_u32(dev, "rotation", &et->rotation);
+	if (et->rotation % 90 || et->rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation %u is not 0, 90, 180 or 270\n",
+				     et->rotation);
 
 	ret = et_get_resources(et);
 	if (ret)
 		return ret;
 
-	ret = et_worker_init(et);
+	ret = et_link_init(&et->link, serial, &et_link_ops);
+	if (ret)
+		return ret;
+
+	ret = et_worker_init(&et->worker, &et->link, et->name, &et_worker_ops);
 	if (ret)
 		return ret;
 
@@ -334,16 +269,15 @@ static const struct of_device_id et_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, et_of_match);
 
-static struct serdev_device_driver et_driver = {
+static struct hmi_serial_driver et_driver = {
+	.name = "et-hmi",
+	.of_match_table = et_of_match,
+	.dev_groups = et_groups,
+	.pm = pm_sleep_ptr(&et_pm_ops),
 	.probe = et_probe,
-	.driver = {
-		.name = "et-hmi",
-		.of_match_table = et_of_match,
-		.dev_groups = et_groups,
-		.pm = pm_sleep_ptr(&et_pm_ops),
-	},
+	.receive = et_receive,
 };
-module_serdev_device_driver(et_driver);
+module_hmi_serial_driver(et_driver);
 
 MODULE_DESCRIPTION("ET-HMI serial TFT display");
 MODULE_LICENSE("GPL");

@@ -15,6 +15,7 @@
 #include <linux/slab.h>
 
 #include "et-hmi.h"
+#include "input.h"
 #include "../compat.h"
 
 #define ET_RELEASE_MS		500
@@ -34,7 +35,13 @@ struct et_input {
 	struct touchscreen_properties properties;
 	unsigned long release_delay;
 	struct delayed_work release_work;
+	bool wake_touch;		/* one word, so it needs no lock */
+
+	/* Guards what follows, and the reporting of events. Nests inside the link's lock. */
+	struct mutex lock;
 	unsigned long release_at;
+	bool last_chance;		/* release_at is the second of the two deadlines */
+	bool waking;			/* this touch began on a dark screen */
 
 	/* There is one finger, so at most one of the two is ET_PRESSED. */
 	enum et_press finger;
@@ -48,12 +55,40 @@ static int et_touch_mirror(struct input_dev *touch, unsigned int axis, int value
 	return input_abs_get_min(touch, axis) + input_abs_get_max(touch, axis) - value;
 }
 
+static void et_key_report(struct et_input *input, unsigned int key, bool down)
+{
+	input_report_key(input->keys, key, down);
+	input_sync(input->keys);
+}
+
+/*
+ * A press in @state is going on or beginning. Returns whether it is only to wake
+ * the screen, which is decided once: a finger that lit the screen presses nothing
+ * until it is lifted, even if its repeats pause.
+ */
+static bool et_input_wakes(struct et_input *input, enum et_press state)
+{
+	if (state == ET_RELEASED || (state == ET_TIMED_OUT && !input->waking))
+		input->waking = READ_ONCE(input->wake_touch) &&
+				!et_worker_backlight(&input->et->worker);
+	if (input->waking)
+		et_key_report(input, KEY_WAKEUP, true);
+
+	return input->waking;
+}
+
 /* The touchscreen properties align the sensor with the panel; rotation follows. */
 static void et_touch_report(struct et_input *input, unsigned int x, unsigned int y)
 {
 	u32 rotation = input->et->rotation;
 	struct input_dev *touch = input->touch;
 	struct input_mt_pos pos;
+	bool wakes;
+
+	wakes = et_input_wakes(input, input->finger);
+	input->finger = ET_PRESSED;
+	if (wakes)
+		return;
 
 	touchscreen_set_mt_pos(&pos, &input->properties, min(x, input->properties.max_x),
 			       min(y, input->properties.max_y));
@@ -68,7 +103,6 @@ static void et_touch_report(struct et_input *input, unsigned int x, unsigned int
 	input_report_abs(touch, ABS_Y, pos.y);
 	input_report_key(touch, BTN_TOUCH, 1);
 	input_sync(touch);
-	input->finger = ET_PRESSED;
 }
 
 static void et_touch_release(struct et_input *input, enum et_press state)
@@ -76,8 +110,12 @@ static void et_touch_release(struct et_input *input, enum et_press state)
 	if (input->finger != ET_PRESSED)
 		return;
 
-	input_report_key(input->touch, BTN_TOUCH, 0);
-	input_sync(input->touch);
+	if (input->waking) {
+		et_key_report(input, KEY_WAKEUP, false);
+	} else {
+		input_report_key(input->touch, BTN_TOUCH, 0);
+		input_sync(input->touch);
+	}
 	input->finger = state;
 }
 
@@ -88,16 +126,9 @@ static unsigned int et_key_down(struct et_input *input, u32 scan)
 	unsigned int key = entry ? entry->keycode : KEY_UNKNOWN;
 
 	input_event(input->keys, EV_MSC, MSC_SCAN, scan);
-	input_report_key(input->keys, key, 1);
-	input_sync(input->keys);
+	et_key_report(input, key, true);
 
 	return key;
-}
-
-static void et_key_up(struct et_input *input, unsigned int key)
-{
-	input_report_key(input->keys, key, 0);
-	input_sync(input->keys);
 }
 
 static void et_key_release(struct et_input *input, enum et_press state)
@@ -105,44 +136,62 @@ static void et_key_release(struct et_input *input, enum et_press state)
 	if (input->key != ET_PRESSED)
 		return;
 
-	et_key_up(input, input->key_reported);
+	et_key_report(input, input->key_reported, false);
 	input->key = state;
 }
 
 static void et_input_time_out(struct et_input *input)
 {
+	lockdep_assert_held(&input->lock);
+
 	et_touch_release(input, ET_TIMED_OUT);
 	et_key_release(input, ET_TIMED_OUT);
 }
 
-void et_input_release_all(struct et_device *et)
+void et_input_release_all(struct et_input *input)
 {
-	et_input_time_out(et->input);
+	mutex_lock(&input->lock);
+	et_input_time_out(input);
+	mutex_unlock(&input->lock);
 }
 
+static void et_input_set_deadline(struct et_input *input, unsigned long delay, bool last_chance)
+{
+	lockdep_assert_held(&input->lock);
+
+	input->release_at = jiffies + delay;
+	input->last_chance = last_chance;
+	schedule_delayed_work(&input->release_work, delay);
+}
+
+/*
+ * The time-out runs in two parts. If the processor was taken away during the
+ * first, repeats may be waiting behind this work, and the second part, which
+ * begins only now, gives them time to arrive.
+ */
 static void et_input_release_work(struct work_struct *work)
 {
 	struct et_input *input = container_of(work, struct et_input, release_work.work);
-	struct et_device *et = input->et;
 
-	mutex_lock(&et->link.rx_lock);
+	mutex_lock(&input->lock);
 	if (input->finger == ET_PRESSED || input->key == ET_PRESSED) {
 		long left = input->release_at - jiffies;
 
 		if (left > 0) {
 			schedule_delayed_work(&input->release_work, left);
+		} else if (!input->last_chance) {
+			et_input_set_deadline(input, input->release_delay / 4, true);
 		} else {
-			et_count(et, ET_LOST_RELEASES);
+			et_count(input->et, ET_LOST_RELEASES);
 			et_input_time_out(input);
 		}
 	}
-	mutex_unlock(&et->link.rx_lock);
+	mutex_unlock(&input->lock);
 }
 
 static void et_input_held(struct et_input *input)
 {
-	input->release_at = jiffies + input->release_delay;
-	schedule_delayed_work(&input->release_work, input->release_delay);
+	et_input_set_deadline(input, input->release_delay - input->release_delay / 4, false);
 }
 
 static void et_input_touch(struct et_input *input, const u8 *payload, bool down)
@@ -178,7 +227,10 @@ static void et_input_key(struct et_input *input, u16 code, bool down)
 
 	/* Depending on its configuration, the display sends only the release. */
 	if (input->key == ET_RELEASED || (down && input->key == ET_TIMED_OUT)) {
-		input->key_reported = et_key_down(input, code);
+		if (et_input_wakes(input, input->key))
+			input->key_reported = KEY_WAKEUP;
+		else
+			input->key_reported = et_key_down(input, code);
 		input->key = ET_PRESSED;
 	}
 
@@ -190,27 +242,45 @@ static void et_input_key(struct et_input *input, u16 code, bool down)
 	}
 }
 
-void et_input_report(struct et_device *et, const struct et_frame *frame)
+/* The keypad is not on the screen, so its keys work in the dark too. */
+static void et_input_keypad(struct et_input *input, u8 code)
 {
-	struct et_input *input = et->input;
+	et_key_report(input, et_key_down(input, ET_SCAN_KEYPAD | code), false);
+}
 
-	switch (frame->op) {
+void et_input_report(struct et_input *input, const struct et_hmi_frame *frame)
+{
+	u8 op = frame->opcode;
+
+	mutex_lock(&input->lock);
+	switch (op) {
 	case ET_REPORT_TOUCH_DOWN:
 	case ET_REPORT_TOUCH_UP:
 		if (frame->len == 4)
-			et_input_touch(input, frame->payload, frame->op == ET_REPORT_TOUCH_DOWN);
+			et_input_touch(input, frame->payload, op == ET_REPORT_TOUCH_DOWN);
 		break;
 	case ET_REPORT_KEY_DOWN:
 	case ET_REPORT_KEY_UP:
 		if (frame->len == 2)
 			et_input_key(input, get_unaligned_be16(frame->payload),
-				     frame->op == ET_REPORT_KEY_DOWN);
+				     op == ET_REPORT_KEY_DOWN);
 		break;
 	case ET_REPORT_KEYPAD:
 		if (frame->len == 1)
-			et_key_up(input, et_key_down(input, ET_SCAN_KEYPAD | frame->payload[0]));
+			et_input_keypad(input, frame->payload[0]);
 		break;
 	}
+	mutex_unlock(&input->lock);
+}
+
+bool et_input_get_wake_touch(struct et_input *input)
+{
+	return READ_ONCE(input->wake_touch);
+}
+
+void et_input_set_wake_touch(struct et_input *input, bool on)
+{
+	WRITE_ONCE(input->wake_touch, on);
 }
 
 static int et_buzzer_event(struct input_dev *buzzer, unsigned int type, unsigned int code,
@@ -222,9 +292,9 @@ static int et_buzzer_event(struct input_dev *buzzer, unsigned int type, unsigned
 		return -EINVAL;
 
 	/* The input core has updated both bits; the pitch is fixed. */
-	WRITE_ONCE(et->worker.beeping, !bitmap_empty(buzzer->snd, SND_CNT));
+	et_worker_set_beeping(&et->worker, !bitmap_empty(buzzer->snd, SND_CNT));
 	if (value)
-		et_worker_request(et, ET_JOB_BEEP);
+		et_worker_request(&et->worker, ET_JOB_BEEP);
 
 	return 0;
 }
@@ -336,6 +406,7 @@ static int et_keys_init(struct et_input *input)
 		return ret;
 
 	input_set_capability(input->keys, EV_KEY, KEY_UNKNOWN);
+	input_set_capability(input->keys, EV_KEY, KEY_WAKEUP);
 	input_set_capability(input->keys, EV_MSC, MSC_SCAN);
 
 	return input_register_device(input->keys);
@@ -371,12 +442,17 @@ int et_input_init(struct et_device *et)
 		return -ENOMEM;
 
 	input->et = et;
+	input->wake_touch = device_property_read_bool(et->dev, "eastet,wake-touch");
+	mutex_init(&input->lock);
 	/* At a low rate, a long reply on the wire holds the repeats back. */
-	input->release_delay = msecs_to_jiffies(release_ms) +
-			       nsecs_to_jiffies(64ULL * et->link.byte_ns);
+	input->release_delay = msecs_to_jiffies(release_ms) + et_link_wire_jiffies(&et->link, 64);
 	et->input = input;
 
-	ret = et_touch_init(input) ?: et_keys_init(input) ?: et_buzzer_init(et);
+	ret = et_touch_init(input);
+	if (!ret)
+		ret = et_keys_init(input);
+	if (!ret)
+		ret = et_buzzer_init(et);
 	if (ret)
 		return ret;
 

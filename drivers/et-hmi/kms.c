@@ -25,6 +25,7 @@
 #include <drm/drm_vblank.h>
 
 #include "et-hmi.h"
+#include "kms.h"
 #include "../compat.h"
 
 #define ET_WIDTH_MM	113
@@ -239,8 +240,7 @@ static void et_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit
 
 static void et_crtc_blank(struct et_kms *kms, bool blanked)
 {
-	WRITE_ONCE(kms->et->worker.blanked, blanked);
-	et_worker_request(kms->et, ET_JOB_BACKLIGHT);
+	et_worker_set_blanked(&kms->et->worker, blanked);
 }
 
 static void et_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)

@@ -4,148 +4,92 @@
 #include "et-hmi.h"
 #include "proto/effects.h"
 
-/* A fence that the caller waits for, even on an idle link */
-static int et_request_sync(struct et_device *et)
+static bool et_request_is_handshake(const struct et_request *req)
 {
-	int ret;
-
-	ret = et_link_wait_fifo(et, 0);
-	if (!ret)
-		ret = et_link_fence(et);
-
-	return ret ?: et_link_wait_fifo(et, 0);
-}
-
-/* Silence for this long after what was sent last is not a loss of contact. */
-static void et_request_allow(struct et_link *link, unsigned int ms)
-{
-	ktime_t patience = ktime_add_ms(et_link_after(link, 0), ms);
-
-	spin_lock(&link->lock);
-	link->patience = max(link->patience, patience);
-	spin_unlock(&link->lock);
+	return !req->unframed && req->op == ET_REPORT_HANDSHAKE;
 }
 
 static int et_request_submit(struct et_device *et, const struct et_request *req)
 {
 	unsigned int effects = et_command_effects(req->op, req->payload, req->len);
+	bool raw = et_worker_hold(&et->worker) & ET_HMI_HOLD_LINK;
+	const void *holder = et->requests.holder;
 	struct et_link *link = &et->link;
-	bool alone = link->hold & ET_HMI_HOLD_LINK;
 	u8 frame[ET_FRAME_MAX];
 	int ret, len = req->len;
 
-	if (!READ_ONCE(link->running))
+	lockdep_assert_held(&link->tx_lock);
+
+	if (!et_link_is_running(link))
 		return -ENODEV;
-	if (link->holder && link->holder != req->owner &&
-	    (alone || effects & (ET_EFFECT_PIXELS | ET_EFFECT_PALETTE)))
+	if (holder && holder != req->owner &&
+	    (raw || effects & (ET_EFFECT_PIXELS | ET_EFFECT_PALETTE)))
 		return -EBUSY;
 
+	/* Handshakes pace the link, so it sends and counts them itself. */
+	if (et_request_is_handshake(req))
+		return et_link_sync(link, req->timeout_ms);
+
 	if (req->unframed) {
-		if (!alone)
+		if (!raw)
 			return -EINVAL;
 		memcpy(frame, req->payload, len);
 	} else {
-		len = et_frame_build(frame, req->op, req->payload, len, link->checksum);
+		len = et_frame_build(frame, req->op, req->payload, len, link->config.checksum);
 		if (len < 0)
 			return len;
 	}
 
-	if (!req->unframed && req->op == ET_REPORT_HANDSHAKE) {
-		et_request_allow(link, req->timeout_ms);
-		ret = et_request_sync(et);
-		if (!ret && req->reply) {
-			mutex_lock(&link->rx_lock);
-			*req->reply = link->handshake;
-			mutex_unlock(&link->rx_lock);
-		}
-		return ret;
-	}
-
-	ret = alone ? et_link_wait_wire(et) : et_link_reserve(et, len);
+	ret = et_link_reserve(link, len);
 	if (ret)
 		return ret;
 
-	if (req->reply) {
-		mutex_lock(&link->rx_lock);
-		link->reply = req->reply;
-		et_parser_expect(&link->parser, req->reply->opcode, req->reply->len);
-		mutex_unlock(&link->rx_lock);
-	}
-
-	ret = alone ? et_link_put(et, frame, len) : et_link_write(et, frame, len);
-	et_request_allow(link, req->timeout_ms);
+	ret = et_link_ask(link, frame, len, req->timeout_ms, req->reply);
 	et_screen_disturb(et, effects);
 
 	return ret;
 }
 
-static int et_request_wait(struct et_device *et, ktime_t until)
+static int et_request_send(struct et_device *et, const struct et_request *req)
 {
-	struct et_link *link = &et->link;
+	int ret;
 
-	for (;;) {
-		int seen = atomic_read(&link->events);
-		int ret;
+	if (mutex_lock_interruptible(&et->link.tx_lock))
+		return -ERESTARTSYS;
+	ret = et_request_submit(et, req);
+	mutex_unlock(&et->link.tx_lock);
 
-		if (!READ_ONCE(link->reply))
-			return 0;
-		if (!READ_ONCE(link->online))
-			return -ENOLINK;
-
-		ret = et_link_sleep(link, seen, until);
-		if (ret == -ETIME) {
-			et_count(et, ET_REPLY_TIMEOUTS);
-			return -ETIMEDOUT;
-		}
-		/* The command has gone out, so the call must not be restarted. */
-		if (ret)
-			return ret == -ERESTARTSYS ? -EINTR : ret;
-	}
+	return ret;
 }
 
 int et_request_run(struct et_device *et, const struct et_request *req)
 {
-	struct et_link *link = &et->link;
-	ktime_t until = 0;
 	int ret;
 
-	if (req->reply && mutex_lock_interruptible(&link->request_lock))
+	if (!req->reply)
+		return et_request_send(et, req);
+
+	if (mutex_lock_interruptible(&et->requests.reply_lock))
 		return -ERESTARTSYS;
 
-	if (mutex_lock_interruptible(&link->tx_lock)) {
-		ret = -ERESTARTSYS;
-	} else {
-		ret = et_request_submit(et, req);
-		until = ktime_add_ms(et_link_after(link, ET_FRAME_MAX),
-				     req->timeout_ms ?: ET_ANSWER_MS);
-		mutex_unlock(&link->tx_lock);
-	}
-
-	if (!req->reply)
-		return ret;
-
-	if (!ret)
-		ret = et_request_wait(et, until);
-
-	mutex_lock(&link->rx_lock);
-	link->reply = NULL;
-	if (link->running)
-		et_parser_cancel(&link->parser);
-	mutex_unlock(&link->rx_lock);
-	mutex_unlock(&link->request_lock);
+	ret = et_request_send(et, req);
+	if (!ret && et_request_is_handshake(req))
+		et_link_get_handshake(&et->link, req->reply);
+	else if (!ret)
+		ret = et_link_await(&et->link);
+	mutex_unlock(&et->requests.reply_lock);
 
 	return ret;
 }
 
 static void et_hold_apply(struct et_device *et, const void *owner, u32 hold)
 {
-	struct et_link *link = &et->link;
+	lockdep_assert_held(&et->link.tx_lock);
 
-	if ((link->hold ^ hold) & ET_HMI_HOLD_KEEP && hold)
+	if ((et_worker_hold(&et->worker) ^ hold) & ET_HMI_HOLD_KEEP && hold)
 		et_screen_keep(et, hold & ET_HMI_HOLD_KEEP);
-	WRITE_ONCE(link->holder, hold ? owner : NULL);
-	link->hold = hold;
-	et_worker_kick(et);
+	WRITE_ONCE(et->requests.holder, hold ? owner : NULL);
+	et_worker_set_hold(&et->worker, hold);
 }
 
 int et_hold_set(struct et_device *et, const void *owner, u32 hold)
@@ -156,11 +100,11 @@ int et_hold_set(struct et_device *et, const void *owner, u32 hold)
 	if (mutex_lock_interruptible(&link->tx_lock))
 		return -ERESTARTSYS;
 
-	if (link->holder && link->holder != owner) {
+	if (et->requests.holder && et->requests.holder != owner) {
 		ret = hold ? -EBUSY : 0;
 	} else {
-		if (hold & ~link->hold & ET_HMI_HOLD_LINK)
-			ret = et_link_wait_fifo(et, 0);
+		if (hold & ~et_worker_hold(&et->worker) & ET_HMI_HOLD_LINK)
+			ret = et_link_drain(link);
 		if (!ret)
 			et_hold_apply(et, owner, hold);
 	}
@@ -171,10 +115,15 @@ int et_hold_set(struct et_device *et, const void *owner, u32 hold)
 
 void et_hold_release(struct et_device *et, const void *owner)
 {
-	if (READ_ONCE(et->link.holder) != owner)
+	if (READ_ONCE(et->requests.holder) != owner)
 		return;
 
 	mutex_lock(&et->link.tx_lock);
 	et_hold_apply(et, owner, 0);
 	mutex_unlock(&et->link.tx_lock);
+}
+
+void et_requests_init(struct et_requests *requests)
+{
+	mutex_init(&requests->reply_lock);
 }

@@ -89,8 +89,7 @@ int et_rtc_init(struct et_device *et)
 	clear_bit(RTC_FEATURE_UPDATE_INTERRUPT, rtc->features);
 
 	/* The system's time may be set from this clock as it registers. */
-	wait_event_timeout(et->link.wait, READ_ONCE(et->link.online),
-			   msecs_to_jiffies(ET_CONTACT_MS));
+	et_link_wait_online(&et->link, ET_CONTACT_MS);
 
 	return devm_rtc_register_device(rtc);
 }

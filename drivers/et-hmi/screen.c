@@ -25,7 +25,7 @@ void et_screen_update(struct et_device *et, const u16 *pixels, const struct et_e
 	mutex_unlock(&screen->lock);
 
 	if (pending)
-		et_worker_kick(et);
+		et_worker_kick(&et->worker);
 }
 
 /* A native command with these ET_EFFECT_* flags has been sent; tx_lock is held. */
@@ -38,18 +38,18 @@ void et_screen_disturb(struct et_device *et, unsigned int effects)
 		et_encoder_forget_palette(screen->encoder);
 	if (effects & ET_EFFECT_PIXELS) {
 		et_encoder_forget(screen->encoder, NULL);
-		if (!et->link.hold)
+		if (!et_worker_hold(&et->worker))
 			screen->kept = false;
 	}
 	mutex_unlock(&screen->lock);
 
 	/* 0x5E and 0x5F set the backlight on purpose; a raw command may by accident. */
 	if (effects & ET_EFFECT_BACKLIGHT)
-		et->worker.native_backlight = true;
+		et_worker_keep_backlight(&et->worker);
 	if (effects & ET_EFFECT_RAW)
-		et_worker_request(et, ET_JOB_BACKLIGHT);
+		et_worker_request(&et->worker, ET_JOB_BACKLIGHT);
 	else if (effects & ET_EFFECT_PIXELS)
-		et_worker_kick(et);
+		et_worker_kick(&et->worker);
 }
 
 void et_screen_keep(struct et_device *et, bool keep)
@@ -70,7 +70,7 @@ void et_screen_repaint(struct et_device *et)
 	mutex_unlock(&screen->lock);
 
 	et_count(et, ET_REPAINTS);
-	et_worker_request(et, ET_JOB_BACKLIGHT);
+	et_worker_request(&et->worker, ET_JOB_BACKLIGHT);
 }
 
 void et_screen_refresh(struct et_device *et)
@@ -156,8 +156,9 @@ int et_screen_init(struct et_device *et)
 	if (ret)
 		return ret;
 
-	screen->encoder = et_encoder_init(workspace, (et->link.checksum ? ET_ENC_CHECKSUM : 0) |
-						     (screen->vram ? ET_ENC_VRAM : 0));
+	screen->encoder = et_encoder_init(workspace,
+					  (et->link.config.checksum ? ET_ENC_CHECKSUM : 0) |
+					  (screen->vram ? ET_ENC_VRAM : 0));
 
 	of_property_for_each_string(et->dev->of_node, "firmware-name", property, name) {
 		ret = et_screen_add_picture(et, name);

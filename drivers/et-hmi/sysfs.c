@@ -9,14 +9,31 @@
 #include <drm/drm_file.h>
 
 #include "et-hmi.h"
+#include "input.h"
 
 static ssize_t online_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct et_device *et = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(et->link.online));
+	return sysfs_emit(buf, "%d\n", et_link_is_online(&et->link));
 }
 static DEVICE_ATTR_RO(online);
+
+static ssize_t diagnosis_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct et_device *et = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", et_link_diagnosis(&et->link));
+}
+static DEVICE_ATTR_RO(diagnosis);
+
+static ssize_t uart_baud_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct et_device *et = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", et->link.port.likely_baud);
+}
+static DEVICE_ATTR_RO(uart_baud);
 
 static ssize_t repaint_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t len)
@@ -50,17 +67,43 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms > ET_REFRESH_MAX_MS)
 		return -ERANGE;
 
-	WRITE_ONCE(et->worker.refresh_ms, ms);
-	et_worker_kick(et);
+	et_worker_set_refresh(&et->worker, ms);
 
 	return len;
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
+static ssize_t wake_touch_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct et_device *et = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", et_input_get_wake_touch(et->input));
+}
+
+static ssize_t wake_touch_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t len)
+{
+	struct et_device *et = dev_get_drvdata(dev);
+	bool on;
+	int ret;
+
+	ret = kstrtobool(buf, &on);
+	if (ret)
+		return ret;
+
+	et_input_set_wake_touch(et->input, on);
+
+	return len;
+}
+static DEVICE_ATTR_RW(wake_touch);
+
 static struct attribute *et_attrs[] = {
 	&dev_attr_online.attr,
+	&dev_attr_diagnosis.attr,
+	&dev_attr_uart_baud.attr,
 	&dev_attr_repaint.attr,
 	&dev_attr_refresh_ms.attr,
+	&dev_attr_wake_touch.attr,
 	NULL
 };
 
@@ -68,32 +111,36 @@ static const struct attribute_group et_group = {
 	.attrs = et_attrs,
 };
 
+/* The link's counters need its lock, which does the atomic ones no harm. */
 #define ET_STATISTIC(name, value)							\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 {											\
 	struct et_device *et = dev_get_drvdata(dev);					\
+	u64 count;									\
 											\
-	return sysfs_emit(buf, "%llu\n", (u64)(value));					\
+	mutex_lock(&et->link.lock);							\
+	count = (value);								\
+	mutex_unlock(&et->link.lock);							\
+											\
+	return sysfs_emit(buf, "%llu\n", count);					\
 }											\
 static DEVICE_ATTR_RO(name)
 
-#define ET_COUNTER(name, counter) ET_STATISTIC(name, atomic64_read(&et->counters[counter]))
-
-ET_COUNTER(tx_bytes, ET_TX_BYTES);
-ET_COUNTER(tx_frames, ET_TX_FRAMES);
-ET_COUNTER(rx_bytes, ET_RX_BYTES);
-ET_STATISTIC(rx_frames, READ_ONCE(et->link.parser.frames));
-ET_STATISTIC(rx_bad_frames, READ_ONCE(et->link.parser.bad_frames));
-ET_STATISTIC(rx_bad_checksums, READ_ONCE(et->link.parser.bad_sums));
-ET_STATISTIC(rx_skipped_bytes, READ_ONCE(et->link.parser.skipped));
-ET_COUNTER(bad_reports, ET_BAD_REPORTS);
-ET_COUNTER(stray_replies, ET_STRAY_REPLIES);
-ET_COUNTER(reply_timeouts, ET_REPLY_TIMEOUTS);
-ET_COUNTER(contact_losses, ET_CONTACT_LOSSES);
-ET_COUNTER(busy_waits, ET_BUSY_WAITS);
-ET_COUNTER(lost_releases, ET_LOST_RELEASES);
-ET_COUNTER(repaints, ET_REPAINTS);
-ET_COUNTER(refreshes, ET_REFRESHES);
+ET_STATISTIC(tx_bytes, et->link.session.stats.tx_bytes);
+ET_STATISTIC(tx_frames, et->link.session.stats.tx_frames);
+ET_STATISTIC(rx_bytes, et->link.session.stats.rx_bytes);
+ET_STATISTIC(rx_frames, et->link.session.parser.frames);
+ET_STATISTIC(rx_bad_frames, et->link.session.parser.bad_frames);
+ET_STATISTIC(rx_bad_checksums, et->link.session.parser.bad_sums);
+ET_STATISTIC(rx_skipped_bytes, et->link.session.parser.skipped);
+ET_STATISTIC(stray_replies, et->link.session.stats.stray_replies);
+ET_STATISTIC(reply_timeouts, et->link.session.stats.reply_timeouts);
+ET_STATISTIC(contact_losses, et->link.session.stats.contact_losses);
+ET_STATISTIC(busy_waits, et->link.session.stats.busy_waits);
+ET_STATISTIC(bad_reports, atomic64_read(&et->counters[ET_BAD_REPORTS]));
+ET_STATISTIC(lost_releases, atomic64_read(&et->counters[ET_LOST_RELEASES]));
+ET_STATISTIC(repaints, atomic64_read(&et->counters[ET_REPAINTS]));
+ET_STATISTIC(refreshes, atomic64_read(&et->worker.refreshes));
 
 static struct attribute *et_statistics_attrs[] = {
 	&dev_attr_tx_bytes.attr,
