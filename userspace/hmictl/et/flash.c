@@ -134,7 +134,7 @@ static const struct cli_command commands[] = {
 		.args = "LIBRARY FILE", .min_args = 2, .max_args = 2,
 		.summary = "write a font library to the display's flash",
 		.help =
-			"Needs --allow-writes. FILE must be in the vendor's format, and replaces that library; 0 and 0x20 to 0x23 probably hold the built-in fonts. It is sent only if the display prompts for it.",
+			"Needs --allow-writes. FILE must be in the vendor's format, and replaces that library; 0 and 0x20 to 0x23 probably hold the built-in fonts. It is sent only if the display prompts for it. If that is cut short, the library is incomplete, and nothing else is sent for 3 s.",
 	}, {
 		.name = "calibrate", ET_COMMAND(calibrate, et_write_options),
 		.options = calibrate_options,

@@ -78,6 +78,10 @@ static int open_tty(struct et_job *job)
 	if (ret)
 		return cli_tty_error(cli, ret);
 
+	if (hmi_et_get(job->et, HMI_ET_FONT_CUT_SHORT) == 1)
+		cli_warn("the last font sent on %s is incomplete, so send it again; %s", cli->tty,
+			 "waiting 3 s for the display to give up on it");
+
 	ret = hmi_et_set_fifo(job->et, frames, bytes);
 	if (!ret && busy)
 		ret = hmi_et_use_busy_line(job->et, busy);

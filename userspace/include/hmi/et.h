@@ -101,6 +101,8 @@ enum hmi_et_property {
 	HMI_ET_BAUD_CODE,
 	HMI_ET_PARA1,
 	HMI_ET_PICTURE,		/* the stored picture shown last */
+	/* 1 if the last program on this serial port ended in the middle of a font; since 1.1 */
+	HMI_ET_FONT_CUT_SHORT,
 };
 
 /* Returns the value, or -ENODATA if the display has not told it. */
@@ -180,7 +182,11 @@ int hmi_et_clock_set(struct hmi_et *et, const struct tm *time, unsigned int flag
 int hmi_et_database_read(struct hmi_et *et, uint32_t address, void *data, size_t size);
 int hmi_et_database_write(struct hmi_et *et, uint32_t address, const void *data, size_t size,
 			  unsigned int flags) HMI_FLAGS_1_1(hmi_et_database_write);
-/* (F2) Writes a font file in the vendor's format. Sends it only if the display prompts. */
+/*
+ * (F2) Writes a font file in the vendor's format. Sends it only if the display prompts.
+ * After a failure, or if the program is killed, the library may be incomplete, and
+ * nothing is sent to the display for 3 s, since it might store that as font data.
+ */
 int hmi_et_font_download(struct hmi_et *et, unsigned int library, const void *data, size_t size,
 			 unsigned int flags) HMI_FLAGS_1_1(hmi_et_font_download);
 /* (E4) Returns once the user has touched the display's crosses. */

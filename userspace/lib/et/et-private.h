@@ -6,9 +6,8 @@
 
 #include <hmi/et-draw.h>
 
-#include "et-hmi/proto/frame.h"
+#include "et-hmi/proto/session.h"
 
-#define ET_ANSWER_MS	2000
 #define ET_FLASH_MS	30000	/* how long the display may take to write flash */
 
 enum et_counter {
@@ -37,6 +36,7 @@ struct hmi_et {
 	int fd;
 	bool sum;			/* frames carry the checksum */
 	u32 hold;			/* ET_HMI_HOLD_* */
+	bool font_cut_short;		/* HMI_ET_FONT_CUT_SHORT */
 	hmi_et_progress_fn *progress;
 	void *progress_data;
 	struct et_hmi_frame unread;	/* follows the overrun that it told of */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The user database, fonts, calibration and key codes: what lives in the display's flash */
+#include <stdio.h>
+
 #include "et-private.h"
 
 #define DATABASE_CHUNK	240
@@ -113,12 +115,37 @@ static void fill_font(struct et_payload *p, const struct et_list *list, size_t f
 	p->command.flags |= ET_HMI_CMD_UNFRAMED;
 }
 
-int hmi_et_font_download(struct hmi_et *et, unsigned int library, const void *data, size_t size,
-			 unsigned int flags)
+/* The display has been told to take a font. One that is not ready would look for commands in it. */
+static int send_font(struct hmi_et *et, struct heard heard, const void *data, size_t size)
 {
 	const struct et_list list = {
 		.count = size, .per_frame = HMI_ET_PAYLOAD_MAX, .fill = fill_font, .items = data,
 	};
+	int ret = wait_for_text(et, heard, ET_FLASH_MS, "the display did not ask for the font");
+
+	if (!ret)
+		ret = et_send_list(et, &list);
+	if (!ret)
+		ret = count_heard(et, &heard);
+	if (!ret)
+		ret = wait_for_text(et, heard, ET_FLASH_MS, "the display did not confirm the font");
+
+	/* An answer shows that the display takes commands again, which spares the quiet time. */
+	return ret ?: hmi_et_sync(et);
+}
+
+static int font_is_incomplete(struct hmi_et *et, int error, unsigned int library)
+{
+	char why[sizeof(et->why)];
+
+	snprintf(why, sizeof(why), "%s", hmi_et_strerror(et, error));
+	return et_fail(et, error, "%s; font library %u may be incomplete, so send it again", why,
+		       library);
+}
+
+int hmi_et_font_download(struct hmi_et *et, unsigned int library, const void *data, size_t size,
+			 unsigned int flags)
+{
 	struct et_payload p = ET_PAYLOAD(et, 0xf2);
 	struct heard heard = { };
 	u32 hold = et->hold;
@@ -132,13 +159,16 @@ int hmi_et_font_download(struct hmi_et *et, unsigned int library, const void *da
 	if (ret)
 		return ret;
 
-	/* A display that is not waiting for a font would look for commands in it. */
-	ret = et_set_hold(et, hold | ET_HMI_HOLD_SCREEN | ET_HMI_HOLD_LINK) ?:
-	      count_heard(et, &heard) ?: et_send(&p) ?:
-	      wait_for_text(et, heard, ET_FLASH_MS, "the display did not ask for the font") ?:
-	      et_send_list(et, &list) ?: count_heard(et, &heard) ?:
-	      wait_for_text(et, heard, ET_FLASH_MS, "the display did not confirm the font");
-	return et_end_hold(et, hold, ret);
+	ret = et_set_hold(et, hold | ET_HMI_HOLD_SCREEN | ET_HMI_HOLD_LINK);
+	if (!ret)
+		ret = count_heard(et, &heard);
+	if (!ret)
+		ret = et_send(&p);
+	if (ret)
+		return et_end_hold(et, hold, ret);
+
+	ret = et_end_hold(et, hold, send_font(et, heard, data, size));
+	return ret ? font_is_incomplete(et, ret, library) : 0;
 }
 
 int hmi_et_calibrate(struct hmi_et *et, unsigned int timeout_ms, unsigned int flags)

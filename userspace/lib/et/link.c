@@ -160,6 +160,8 @@ int hmi_et_get(struct hmi_et *et, enum hmi_et_property property)
 		return !!(info.flags & ET_HMI_INFO_CHECKSUM);
 	case HMI_ET_LINK_BUSY:
 		return !!(info.flags & ET_HMI_INFO_BUSY);
+	case HMI_ET_FONT_CUT_SHORT:
+		return et->font_cut_short;
 	case HMI_ET_PANEL_TYPE:
 		return handshake.has_config ? handshake.panel : -ENODATA;
 	case HMI_ET_BAUD_CODE:

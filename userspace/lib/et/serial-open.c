@@ -7,26 +7,17 @@
 
 #include "serial.h"
 
-#define BAUD_MIN	1200
-#define BAUD_FACTORY	115200
-#define BAUD_MAX	921600
-
 static int serial_info(struct hmi_et *et, struct et_hmi_info *info)
 {
 	struct serial *s = to_serial(et);
 
 	*info = (struct et_hmi_info){
 		.flags = (et->sum ? ET_HMI_INFO_CHECKSUM : 0) | (s->busy ? ET_HMI_INFO_BUSY : 0) |
-			 (s->parity == HMI_PARITY_SPACE ? ET_HMI_INFO_PARITY : 0),
-		.baud = s->baud,
+			 (s->session.config.parity ? ET_HMI_INFO_PARITY : 0),
+		.baud = s->session.config.baud,
 		.handshake = s->handshake,
 	};
 	return 0;
-}
-
-static int serial_hold(struct hmi_et *et, u32 hold)
-{
-	return hold & ~et->hold & ET_HMI_HOLD_LINK ? hmi_et_sync(et) : 0;
 }
 
 static int serial_read(struct hmi_et *et, struct et_hmi_frame *frame)
@@ -42,9 +33,16 @@ static int serial_read(struct hmi_et *et, struct et_hmi_frame *frame)
 
 static int serial_count(struct hmi_et *et, enum et_counter counter, u64 *value)
 {
+	const struct et_session *session = &to_serial(et)->session;
 	int ret = serial_receive(to_serial(et));
+	const u64 counters[] = {
+		[ET_RX_BYTES] = session->stats.rx_bytes,
+		[ET_RX_FRAMES] = session->parser.frames,
+		[ET_CONTACT_LOSSES] = session->stats.contact_losses,
+		[ET_STRAY_REPLIES] = session->stats.stray_replies,
+	};
 
-	*value = to_serial(et)->counters[counter];
+	*value = counters[counter];
 	return ret;
 }
 
@@ -62,7 +60,7 @@ static int serial_set_line(struct hmi_et *et, unsigned int baud, bool sum)
 
 	drain(s);
 	flock(et->fd, LOCK_UN);
-	fd = hmi_tty_open(s->path, baud, s->parity);
+	fd = hmi_tty_open(s->path, baud, hmi_et_get(et, HMI_ET_LINK_PARITY));
 	if (fd >= 0)
 		close(fd);
 	if (flock(et->fd, LOCK_EX | LOCK_NB))
@@ -71,10 +69,8 @@ static int serial_set_line(struct hmi_et *et, unsigned int baud, bool sum)
 		return fd == -ERANGE ? et_fail(et, fd, "%s cannot do %u baud", s->path, baud) :
 				       serial_failed(s, -fd);
 
-	s->baud = baud;
 	et->sum = sum;
-	et_parser_init(&s->parser, sum, serial_deliver, s);
-	serial_disconnect(s);
+	et_session_set_line(&s->session, baud, sum);
 	return 0;
 }
 
@@ -108,8 +104,8 @@ int hmi_et_open_tty(const char *path, unsigned int baud, enum hmi_parity parity,
 	struct serial *s;
 	int ret;
 
-	baud = baud ?: BAUD_FACTORY;
-	if (baud < BAUD_MIN || baud > BAUD_MAX || flags & ~HMI_ET_CHECKSUM)
+	baud = baud ?: ET_BAUD_FACTORY;
+	if (baud < ET_BAUD_MIN || baud > ET_BAUD_MAX || flags & ~HMI_ET_CHECKSUM)
 		return -EINVAL;
 	s = calloc(1, sizeof(*s));
 	if (!s)
@@ -117,10 +113,6 @@ int hmi_et_open_tty(const char *path, unsigned int baud, enum hmi_parity parity,
 
 	s->et.transport = &serial_transport;
 	s->et.sum = flags & HMI_ET_CHECKSUM;
-	s->baud = baud;
-	s->parity = parity;
-	et_parser_init(&s->parser, s->et.sum, serial_deliver, s);
-	et_flow_init(&s->flow, ET_FLOW_FRAMES, ET_FLOW_BYTES);
 
 	s->path = strdup(path);
 	ret = s->path ? hmi_tty_open(path, baud, parity) : -ENOMEM;
@@ -129,6 +121,7 @@ int hmi_et_open_tty(const char *path, unsigned int baud, enum hmi_parity parity,
 		serial_free(&s->et);
 		return ret;
 	}
+	serial_start(s, baud, parity);
 	*et = &s->et;
 	return 0;
 }
@@ -156,15 +149,25 @@ static int use_line(struct hmi_et *et, const char *spec, enum line_mode mode, st
 
 int hmi_et_use_busy_line(struct hmi_et *et, const char *line)
 {
-	return check_serial(et) ?: use_line(et, line, LINE_INPUT, &to_serial(et)->busy);
+	struct serial *s = to_serial(et);
+	int ret = check_serial(et);
+
+	if (ret)
+		return ret;
+	ret = use_line(et, line, LINE_INPUT, &s->busy);
+	s->session.config.busy = s->busy;
+	return ret;
 }
 
 int hmi_et_use_io0_line(struct hmi_et *et, const char *line)
 {
 	struct serial *s = to_serial(et);
+	int ret = check_serial(et);
 
-	return check_serial(et) ?:
-	       use_line(et, line, s->baud > BAUD_FACTORY ? LINE_OUTPUT_LOW : LINE_OUTPUT_HIGH,
+	if (ret)
+		return ret;
+	return use_line(et, line, s->session.config.baud > ET_BAUD_FACTORY ? LINE_OUTPUT_LOW :
+									     LINE_OUTPUT_HIGH,
 			&s->io0);
 }
 
@@ -177,11 +180,11 @@ int hmi_et_set_fifo(struct hmi_et *et, unsigned int frames, unsigned int bytes)
 		     (bytes && bytes < ET_FLOW_BYTES_MIN)))
 		ret = et_fail(et, -ERANGE, "the FIFO must hold at least %d frames and %d bytes",
 			      ET_FLOW_FRAMES_MIN, ET_FLOW_BYTES_MIN);
-	ret = ret ?: serial_wait_fifo(s, 0);
+	ret = ret ?: serial_drain(s);
 	if (ret)
 		return ret;
 
-	et_flow_init(&s->flow, frames ?: ET_FLOW_FRAMES, bytes ?: ET_FLOW_BYTES);
-	s->fifo_known = frames;
+	et_flow_init(&s->session.flow, frames ?: ET_FLOW_FRAMES, bytes ?: ET_FLOW_BYTES);
+	s->session.config.fifo_known = frames;
 	return 0;
 }

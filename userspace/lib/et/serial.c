@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /*
- * The display on a serial port. Like the driver, this writes whole frames and
- * uses handshakes as fences (proto/flow.h). It reads whenever it waits.
+ * The display on a serial port: libhmi's adapter for the link's state machine,
+ * which proto/session.h describes. It reads before every step.
  */
 #include <poll.h>
-#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include "serial.h"
 
 #define NS_PER_S	1000000000LL
-#define PROBES		3
 #define PROBE_MS	600
-#define SETTLE_MS	30
-#define HANDSHAKE_BYTES	32	/* there and back */
+#define CONTACT_MS	(3 * PROBE_MS)
+#define BUSY_POLL_MS	1
 /* Wire time queued in the port, which a stop has to wait for */
 #define LOOKAHEAD_MS	50
 
@@ -26,35 +24,22 @@ static s64 now_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
-static s64 byte_ns(const struct serial *s)
+static s64 in_ms(s64 ms)
 {
-	return (s->parity == HMI_PARITY_SPACE ? 11 : 10) * NS_PER_S / s->baud;
+	return now_ns() + ms * ET_NS_PER_MS;
 }
 
-static s64 wire_ms(const struct serial *s, size_t bytes)
-{
-	return (s64)bytes * byte_ns(s) / 1000000 + 1;
-}
-
-void serial_deliver(void *context, const struct et_frame *frame)
+static void take_frame(void *context, const struct et_frame *frame, bool awaited)
 {
 	struct et_hmi_frame copy = { .opcode = frame->op, .len = frame->len };
 	struct serial *s = context;
 
 	memcpy(copy.payload, frame->payload, frame->len);
-	s->counters[ET_RX_FRAMES]++;
 
 	if (frame->op == ET_REPORT_HANDSHAKE) {
 		s->handshake = copy;
-		s->answers++;
-		if (et_flow_reply(&s->flow))
-			s->active_ms = et_now_ms();
-		else if (s->online)
-			s->counters[ET_STRAY_REPLIES]++;
-	} else if (s->reply && s->reply->opcode == frame->op &&
-		   (!s->reply->len || s->reply->len == frame->len)) {
+	} else if (awaited) {
 		*s->reply = copy;
-		s->reply = NULL;
 	} else if (s->head - s->tail == QUEUE_FRAMES) {
 		s->overrun = true;
 	} else {
@@ -62,6 +47,31 @@ void serial_deliver(void *context, const struct et_frame *frame)
 		s->overrun = false;
 		s->queue[s->head++ % QUEUE_FRAMES] = copy;
 	}
+}
+
+/* Callers learn of these from errors and counters. */
+static void ignore_event(void *context, enum et_event event)
+{
+}
+
+void serial_start(struct serial *s, unsigned int baud, enum hmi_parity parity)
+{
+	static const struct et_session_ops ops = { .frame = take_frame, .event = ignore_event };
+	const struct et_session_config config = {
+		.baud = baud,
+		.parity = parity == HMI_PARITY_SPACE,
+		.checksum = s->et.sum,
+		.even_for_space = port_sends_even_for_space(s->et.fd),
+		.delay_ms = port_is_usb(s->et.fd) ? ET_USB_DELAY_MS : 0,
+		.lookahead_ms = LOOKAHEAD_MS,
+		.probe_ms = PROBE_MS,
+	};
+
+	et_session_init(&s->session, &config, &ops, s);
+	s->marked = port_is_marked(s->et.fd);
+	s->et.font_cut_short = s->marked;
+	if (s->marked)
+		et_session_keep_quiet(&s->session, now_ns());
 }
 
 int serial_failed(struct serial *s, int error)
@@ -82,226 +92,213 @@ int serial_receive(struct serial *s)
 	if (len <= 0)
 		return serial_failed(s, len ? errno : ENODEV);
 
-	s->counters[ET_RX_BYTES] += len;
-	et_parser_feed(&s->parser, bytes, len);
+	et_session_receive(&s->session, bytes, len, now_ns());
 	return 0;
 }
 
-/* Waits for input, @events on the port, or @other_fd. -ETIME once @deadline has passed. */
-static int wait_for(struct serial *s, s64 deadline, short events, int other_fd)
+/* Sleeps until there is input, @events on the port or input on @other_fd, or until @until. */
+static int wait_for(struct serial *s, s64 until, short events, int other_fd)
 {
 	struct pollfd fds[] = { { s->et.fd, POLLIN | events }, { other_fd, POLLIN } };
-	s64 left = deadline - et_now_ms();
-	unsigned int answers = s->answers;
-	int ret;
-
-	if (poll(fds, ARRAY_SIZE(fds), left > 0 ? left : 0) < 0)
-		return -errno;
-
-	/* If this process was stopped past the deadline, the answer may be waiting. */
-	ret = fds[0].revents & ~POLLOUT ? serial_receive(s) : 0;
-	return !ret && left <= 0 && answers == s->answers ? -ETIME : ret;
-}
-
-static int listen_for(struct serial *s, s64 ms)
-{
-	s64 deadline = et_now_ms() + ms;
-	int ret;
-
-	do {
-		ret = wait_for(s, deadline, 0, -1);
-	} while (!ret && et_now_ms() < deadline);
-	return ret == -ETIME ? 0 : ret;
-}
-
-/* When all that was sent should have been answered. */
-static s64 answer_deadline(const struct serial *s)
-{
-	size_t bytes = s->flow.sent.bytes - s->flow.done.bytes + HANDSHAKE_BYTES;
-
-	return max(s->active_ms, s->patient_ms) + wire_ms(s, bytes) + ET_ANSWER_MS;
-}
-
-void serial_disconnect(struct serial *s)
-{
-	s->online = false;
-	s->patient_ms = 0;
-	et_flow_reset(&s->flow);
-}
-
-static int lost(struct serial *s, const char *why)
-{
-	s->counters[ET_CONTACT_LOSSES]++;
-	/* A FIFO that is smaller than assumed loses fences too. */
-	et_flow_narrow(&s->flow);
-	serial_disconnect(s);
-	return et_fail(&s->et, -ETIMEDOUT, "%s: %s", s->path, why);
-}
-
-/* tcdrain() alone would sleep for a whole tick of the kernel, which is many short frames. */
-static int wait_until_sent(struct serial *s)
-{
-	s64 left = s->wire_idle_ns + 2 * byte_ns(s) - now_ns();
+	s64 left = max(until - now_ns(), 0);
 	struct timespec time = { left / NS_PER_S, left % NS_PER_S };
 
-	return (left > 0 && nanosleep(&time, NULL)) || tcdrain(s->et.fd);
+	return ppoll(fds, ARRAY_SIZE(fds), &time, NULL) < 0 ? -errno : 0;
 }
 
-static int wait_busy(struct serial *s)
+static void set_mark(struct serial *s, bool marked)
 {
-	s64 deadline = max(answer_deadline(s), et_now_ms() + ET_ANSWER_MS);
-	int fd = line_get_fd(s->busy);
-
-	/* BUSY falls only once the FIFO is full, so it says nothing of frames in the port. */
-	if (!s->fifo_known && wait_until_sent(s))
-		return serial_failed(s, errno);
-
-	for (;;) {
-		int ret = line_get(s->busy);
-
-		if (ret)
-			return ret > 0 ? 0 : et_fail(&s->et, ret, "BUSY: %s", strerror(-ret));
-		if (et_now_ms() >= deadline)
-			return lost(s, "BUSY stays low; check the display's power and that wire");
-
-		ret = wait_for(s, fd < 0 ? et_now_ms() + 1 : deadline, 0, fd);
-		if (ret && ret != -ETIME)
-			return ret;
-	}
-}
-
-static int wait_port(struct serial *s)
-{
-	s64 deadline = et_now_ms() + wire_ms(s, ET_FRAME_MAX) + ET_ANSWER_MS;
-	int queued, ret;
-
-	while (!ioctl(s->et.fd, TIOCOUTQ, &queued) && wire_ms(s, queued) > LOOKAHEAD_MS) {
-		if (et_now_ms() >= deadline)
-			return lost(s, "the port does not transmit");
-		ret = listen_for(s, wire_ms(s, queued) - LOOKAHEAD_MS / 2);
-		if (ret)
-			return ret;
-	}
-	return s->busy ? wait_busy(s) : 0;
+	if (s->marked != marked)
+		port_set_mark(s->et.fd, marked);
+	s->marked = marked;
 }
 
 /* Once the first byte is out, no signal stops this. */
 static int write_whole(struct serial *s, const u8 *bytes, size_t len)
 {
-	s64 deadline = et_now_ms() + wire_ms(s, len) + ET_ANSWER_MS;
+	s64 deadline = et_session_wire_idle(&s->session, now_ns()) + ET_ANSWER_MS * ET_NS_PER_MS;
+
+	/* Outside raw mode, being allowed to write means that any quiet time is over. */
+	set_mark(s, s->session.raw);
 
 	while (len) {
 		ssize_t done = write(s->et.fd, bytes, len);
 		int ret;
 
 		if (done > 0) {
-			s->wire_idle_ns = max(s->wire_idle_ns, now_ns()) + done * byte_ns(s);
 			bytes += done;
 			len -= done;
 			continue;
 		}
 		if (done && errno != EAGAIN && errno != EINTR)
 			return serial_failed(s, errno);
+		if (now_ns() >= deadline) {
+			tcflush(s->et.fd, TCOFLUSH);
+			return et_session_lose(&s->session, ET_CAUSE_UART_STUCK);
+		}
 
-		ret = wait_for(s, deadline, POLLOUT, -1);
-		if (ret && ret != -EINTR)
-			return ret == -ETIME ? lost(s, "the port does not transmit") : ret;
+		wait_for(s, deadline, POLLOUT, -1);
+		ret = serial_receive(s);
+		if (ret)
+			return ret;
 	}
-	s->active_ms = et_now_ms();
 	return 0;
 }
 
-static int send_fence(struct serial *s)
+static int read_busy(struct serial *s, struct et_task *task)
 {
-	u8 frame[ET_FRAME_MAX];
-	int ret = wait_port(s);
+	int level = line_get(s->busy);
 
-	if (ret)
+	if (level < 0)
+		return et_fail(&s->et, level, "BUSY: %s", strerror(-level));
+	task->busy = level ? ET_BUSY_CLEAR : ET_BUSY_ASSERTED;
+	return 0;
+}
+
+static int take_step(struct serial *s, struct et_task *task, enum et_step step)
+{
+	int busy_fd;
+
+	switch (step) {
+	case ET_STEP_WRITE:
+		return write_whole(s, task->bytes, task->count);
+	case ET_STEP_SLEEP_BUSY:
+		busy_fd = line_get_fd(s->busy);
+		return wait_for(s, busy_fd < 0 ? in_ms(BUSY_POLL_MS) : task->until, 0, busy_fd);
+	case ET_STEP_DRAIN:
+		return tcdrain(s->et.fd) ? serial_failed(s, errno) : 0;
+	case ET_STEP_READ_BUSY:
+		return read_busy(s, task);
+	case ET_STEP_DISCARD:
+		tcflush(s->et.fd, TCOFLUSH);
+		return 0;
+	default:
+		return wait_for(s, task->until, 0, -1);
+	}
+}
+
+/* Does what the state machine asks until the goal is reached. */
+static int run(struct serial *s, enum et_goal goal, size_t len)
+{
+	struct et_task task = { .goal = goal, .len = len };
+
+	for (;;) {
+		struct et_line line = { };
+		int ret = serial_receive(s);
+
+		if (ret)
+			return ret;
+
+		line.queued = port_queued(s->et.fd);
+		if (goal == ET_GOAL_CONTACT)
+			line.errors = port_errors(s->et.fd);
+		line.now = now_ns();
+		ret = et_session_step(&s->session, &task, &line);
+		if (ret <= ET_STEP_DONE)
+			return ret;
+
+		ret = take_step(s, &task, ret);
+		if (ret)
+			return ret;
+	}
+}
+
+/* Puts the loss of contact into words, and passes other results on. */
+static int explain_loss(struct serial *s, int ret)
+{
+	const char *why = "the display has stopped answering";
+
+	if (ret != -ENOLINK)
 		return ret;
-	if (s->online)
-		et_flow_fence_sent(&s->flow);
-	return write_whole(s, frame, et_frame_build(frame, 0x00, NULL, 0, s->et.sum));
+
+	if (s->session.cause == ET_CAUSE_BUSY)
+		why = "BUSY stays low; check the display's power and that wire";
+	else if (s->session.cause == ET_CAUSE_UART_STUCK)
+		why = "the port does not transmit";
+	return et_fail(&s->et, -ETIMEDOUT, "%s: %s", s->path, why);
 }
 
-/* Waits for room for @len bytes in the display's FIFO or, with 0, until it is empty. */
-int serial_wait_fifo(struct serial *s, size_t len)
+static int explain_absence(struct serial *s)
 {
-	int ret = 0;
+	const struct et_session_config *config = &s->session.config;
+	const char *heard = s->session.cause == ET_CAUSE_SILENT ? "no answer" : "no valid answer";
+	u32 rate = port_wrong_rate(s->et.fd, config->baud);
 
-	while (!ret) {
-		switch (len ? et_flow_step(&s->flow, len) : et_flow_drain(&s->flow)) {
-		case ET_FLOW_SEND:
-			if (!len)
-				s->patient_ms = 0;
-			return 0;
-		case ET_FLOW_FENCE:
-			ret = send_fence(s);
-			break;
-		case ET_FLOW_WAIT:
-			ret = wait_for(s, answer_deadline(s), 0, -1);
-			break;
-		}
-	}
-	return ret == -ETIME ? lost(s, "the display has stopped answering") : ret;
-}
+	if (s->session.cause == ET_CAUSE_EVEN_PARITY)
+		return et_fail(&s->et, -ENOLINK, "%s: %s; %s", s->path,
+			       et_cause_text(s->session.cause),
+			       "use another UART or a USB adapter, or no parity if the display takes 8N1");
+	if (s->session.cause != ET_CAUSE_SILENT && s->session.cause != ET_CAUSE_GARBLED)
+		return explain_loss(s, -ENOLINK);
+	if (rate)
+		return et_fail(&s->et, -ENOLINK, "%s: %s at %u baud, %s %u; %s", s->path, heard,
+			       config->baud, "of which the UART's clock probably makes", rate,
+			       "lower the rate or change that clock, and check power and wiring");
 
-static int probe(struct serial *s)
-{
-	unsigned int answers, rounds = ET_FLOW_FENCES;
-	int ret = serial_receive(s);
-	s64 deadline;
-
-	answers = s->answers;
-	ret = ret ?: send_fence(s);
-	deadline = et_now_ms() + wire_ms(s, HANDSHAKE_BYTES) + PROBE_MS;
-	while (!ret && s->answers == answers)
-		ret = wait_for(s, deadline, 0, -1);
-
-	/* That may have been the answer to an older handshake, with more to come. */
-	while (!ret && s->answers != answers && rounds--) {
-		answers = s->answers;
-		ret = listen_for(s, wire_ms(s, HANDSHAKE_BYTES) + SETTLE_MS);
-	}
-	return ret;
+	return et_fail(&s->et, -ENOLINK,
+		       "%s: %s at %u baud, %s parity, checksum %s; check those, %s", s->path, heard,
+		       config->baud, config->parity ? "space" : "no", s->et.sum ? "on" : "off",
+		       "the power, the wiring, and whether the display has RS-232 levels");
 }
 
 static int make_contact(struct serial *s)
 {
-	u64 heard = s->counters[ET_RX_BYTES];
-	int ret = -ETIME;
+	s64 deadline = max(now_ns(), s->session.quiet_until) + CONTACT_MS * ET_NS_PER_MS;
+	int ret;
 
-	for (int i = 0; i < PROBES && ret == -ETIME; i++)
-		ret = probe(s);
-	s->online = !ret;
-	if (ret != -ETIME)
+	do {
+		ret = run(s, ET_GOAL_CONTACT, 0);
+		if (ret == -ENOLINK && s->session.cause == ET_CAUSE_BUSY)
+			ret = wait_for(s, in_ms(BUSY_POLL_MS), 0, -1) ?: ret;
+	} while (ret == -ENOLINK && now_ns() < deadline);
+
+	return ret == -ENOLINK ? explain_absence(s) : ret;
+}
+
+int serial_drain(struct serial *s)
+{
+	return s->session.online ? explain_loss(s, run(s, ET_GOAL_DRAINED, 0)) : 0;
+}
+
+int serial_hold(struct hmi_et *et, u32 hold)
+{
+	bool raw = hold & ET_HMI_HOLD_LINK;
+	struct serial *s = to_serial(et);
+	int ret;
+
+	if (raw == s->session.raw)
+		return 0;
+
+	ret = raw ? hmi_et_sync(et) : 0;
+	if (!ret && !et_session_set_raw(&s->session, raw, now_ns()))
+		set_mark(s, false);
+	return ret;
+}
+
+static int send_bytes(struct serial *s, const u8 *bytes, size_t len, u32 timeout_ms)
+{
+	int ret = run(s, ET_GOAL_ROOM, len);
+
+	if (ret)
 		return ret;
-
-	return et_fail(&s->et, -ENOLINK,
-		       "%s: %s at %u baud, %s parity, checksum %s; check those, %s", s->path,
-		       heard == s->counters[ET_RX_BYTES] ? "no answer" : "no valid answer",
-		       s->baud, s->parity == HMI_PARITY_SPACE ? "space" : "no",
-		       s->et.sum ? "on" : "off",
-		       "the power, the wiring, and whether the display has RS-232 levels");
+	et_session_sent(&s->session, len, now_ns());
+	et_session_allow(&s->session, timeout_ms, now_ns());
+	return write_whole(s, bytes, len);
 }
 
 static int wait_reply(struct serial *s, struct et_hmi_command *command)
 {
-	s64 deadline = answer_deadline(s) + wire_ms(s, ET_FRAME_MAX);
-	int ret = 0;
+	int ret;
 
-	if (command->timeout_ms)
-		deadline -= ET_ANSWER_MS;
 	s->reply = &command->reply;
-	et_parser_expect(&s->parser, command->reply.opcode, command->reply.len);
-	while (s->reply && !ret)
-		ret = wait_for(s, deadline, 0, -1);
-	if (!s->reply)
-		return 0;
-
+	et_session_expect(&s->session, command->reply.opcode, command->reply.len,
+			  command->timeout_ms, now_ns());
+	ret = run(s, ET_GOAL_REPLY, 0);
+	et_session_cancel(&s->session, now_ns());
 	s->reply = NULL;
-	et_parser_cancel(&s->parser);
-	if (ret == -ETIME)
-		return et_fail(&s->et, -ETIMEDOUT, "the display did not reply to command %02X",
+
+	if (ret == -ETIMEDOUT)
+		return et_fail(&s->et, ret, "the display did not reply to command %02X",
 			       command->request.opcode);
 	return ret;
 }
@@ -310,12 +307,12 @@ int serial_command(struct hmi_et *et, struct et_hmi_command *command)
 {
 	const struct et_hmi_frame *request = &command->request;
 	struct serial *s = to_serial(et);
-	bool was_online = s->online;
+	bool was_online = s->session.online;
 	u8 frame[ET_FRAME_MAX];
 	int ret, len;
 
 	if (command->flags & ET_HMI_CMD_UNFRAMED)
-		return wait_port(s) ?: write_whole(s, request->payload, request->len);
+		return explain_loss(s, send_bytes(s, request->payload, request->len, 0));
 
 	ret = was_online ? 0 : make_contact(s);
 	if (ret)
@@ -324,22 +321,17 @@ int serial_command(struct hmi_et *et, struct et_hmi_command *command)
 	if (request->opcode == ET_REPORT_HANDSHAKE) {
 		/* Ask even an idle display, unless it has just answered. */
 		if (was_online)
-			ret = serial_wait_fifo(s, 0) ?: send_fence(s) ?: serial_wait_fifo(s, 0);
+			ret = run(s, ET_GOAL_SYNC, 0);
 		command->reply = s->handshake;
-		return ret;
+		return explain_loss(s, ret);
 	}
 
 	len = et_frame_build(frame, request->opcode, request->payload, request->len, et->sum);
 	if (len < 0)
 		return len;
-	/* Under this hold no fence may follow the frame, nor is one due before it. */
-	ret = (et->hold & ET_HMI_HOLD_LINK ? 0 : serial_wait_fifo(s, len)) ?: wait_port(s);
-	if (ret)
-		return ret;
 
-	if (!(et->hold & ET_HMI_HOLD_LINK))
-		et_flow_sent(&s->flow, len);
-	s->patient_ms = max(s->patient_ms, et_now_ms() + command->timeout_ms);
-	ret = write_whole(s, frame, len);
-	return !ret && command->flags & ET_HMI_CMD_REPLY ? wait_reply(s, command) : ret;
+	ret = send_bytes(s, frame, len, command->timeout_ms);
+	if (!ret && command->flags & ET_HMI_CMD_REPLY)
+		ret = wait_reply(s, command);
+	return explain_loss(s, ret);
 }

@@ -2,7 +2,7 @@
 #ifndef LIBHMI_ET_SERIAL_H
 #define LIBHMI_ET_SERIAL_H
 
-#include "et-hmi/proto/flow.h"
+#include "et-hmi/proto/session.h"
 #include "et-private.h"
 #include "line.h"
 
@@ -11,21 +11,12 @@
 struct serial {
 	struct hmi_et et;
 	char *path;
-	unsigned int baud;
-	enum hmi_parity parity;
 	struct line *busy, *io0;
-	bool fifo_known;
+	bool marked;			/* see port_set_mark() */
 
-	struct et_parser parser;
-	struct et_flow flow;
-	bool online;
-	unsigned int answers;
-	s64 wire_idle_ns;	/* when the last byte written should have left */
-	s64 active_ms;		/* when a frame was last written, or a fence answered */
-	s64 patient_ms;		/* until when a slow command may keep the display silent */
-	u64 counters[ET_STRAY_REPLIES + 1];
+	struct et_session session;
 	struct et_hmi_frame handshake;
-	struct et_hmi_frame *reply;	/* awaited */
+	struct et_hmi_frame *reply;	/* where the awaited one goes */
 
 	struct et_hmi_frame queue[QUEUE_FRAMES];
 	unsigned int head, tail;
@@ -37,11 +28,32 @@ static inline struct serial *to_serial(struct hmi_et *et)
 	return (struct serial *)et;
 }
 
-void serial_deliver(void *context, const struct et_frame *frame);
+/* serial.c */
+
+/* Starts the state machine on the open port. */
+void serial_start(struct serial *s, unsigned int baud, enum hmi_parity parity);
 int serial_failed(struct serial *s, int error);
 int serial_receive(struct serial *s);
-void serial_disconnect(struct serial *s);
-int serial_wait_fifo(struct serial *s, size_t len);
+/* Waits until the display has run all that was sent. */
+int serial_drain(struct serial *s);
+int serial_hold(struct hmi_et *et, u32 hold);
 int serial_command(struct hmi_et *et, struct et_hmi_command *command);
+
+/* port.c: these give 0 or false for what a port does not tell */
+
+u32 port_queued(int fd);
+/* The running count of bytes that arrived with a parity or framing error */
+u32 port_errors(int fd);
+bool port_is_usb(int fd);
+bool port_sends_even_for_space(int fd);
+/* The rate that an 8250's clock probably makes of @baud, if that is too far off to work */
+u32 port_wrong_rate(int fd, u32 baud);
+
+/*
+ * The mark says that the display may be storing all bytes as a font. It stays with
+ * the port when a program is killed, so that the next one keeps quiet for a while.
+ */
+void port_set_mark(int fd, bool marked);
+bool port_is_marked(int fd);
 
 #endif
