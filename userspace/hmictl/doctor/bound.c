@@ -71,7 +71,8 @@ void check_bound(struct doctor *doctor, const struct hmi_device *device)
 	    !sysfs_join(link, hmi_device_get_syspath(device), "of_node") && realpath(link, node))
 		check_console(doctor, node);
 
-	if ((kind != HMI_KIND_OLED || check_can(doctor, device)) && !hmi_device_is_online(device))
+	if ((kind != HMI_KIND_OLED || check_can(doctor, device)) &&
+	    (kind != HMI_KIND_ET || check_et_uart(doctor, device)) && !hmi_device_is_online(device))
 		explain_silence(doctor, device);
 
 	if (kind == HMI_KIND_PANEL && !hmi_device_get_node(device, HMI_NODE_DRM)) {

@@ -51,6 +51,9 @@ bool tree_device(const char *node, const char *bus, char *device);
 /* console.c: @node is a device on a UART. */
 void check_console(struct doctor *doctor, const char *node);
 
+/* et.c. Returns false if the UART is not what it reports to be. */
+bool check_et_uart(struct doctor *doctor, const struct hmi_device *device);
+
 /* can.c. Returns false if nothing can be sent. */
 bool check_can(struct doctor *doctor, const struct hmi_device *device);
 

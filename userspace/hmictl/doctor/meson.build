@@ -5,6 +5,7 @@ hmictl_sources += files(
   'can.c',
   'console.c',
   'doctor.c',
+  'et.c',
   'kernel.c',
   'tree.c',
   'unbound.c',
