@@ -14,9 +14,11 @@ int decode_part(const struct sample *sample, size_t size, struct hmi_image **ima
 
 struct hmi_image *decode_whole(struct sample *sample, unsigned int width, unsigned int height)
 {
+	/* A JPEG file has all its pixels before its last two bytes. */
+	size_t needed = sample->size - (sample->data[0] == '\xff' ? 2 : 0);
 	struct hmi_image *image = NULL;
 
-	for (size_t size = 0; size < sample->size; size++)
+	for (size_t size = 0; size < needed; size++)
 		assert_int_equal(decode_part(sample, size, &image), -ENODATA);
 	assert_null(image);
 
