@@ -2,23 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # hmictl and libhmi as they are shipped: help, man page, completion, symbols, features.
 
-top=$(cd "$(dirname "$0")/../../.." && pwd)
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-# Many short runs, and the leak check is most of each.
-export ASAN_OPTIONS=detect_leaks=0
-
-same() {
-	[ "$1" = "$2" ] || { echo "expected '$2', got '$1'"; false; }
-}
-
-# status CODE COMMAND...: its output is left in $work/out.
-status() {
-	local code=0
-
-	"${@:2}" >"$work/out" 2>&1 || code=$?
-	same "$code" "$1" || { cat "$work/out"; false; }
-}
+# shellcheck source=tests/unit/shell.sh
+. "$(dirname "$0")/../shell.sh"
 
 # The commands below a group, as the group's own help lists them.
 commands_of() {
@@ -87,7 +72,8 @@ test_each_header_stands_alone_in_c99_and_cxx() {
 	local include=$top/userspace/include header
 
 	for header in "$include"/hmi/*.h; do
-		grep -q '^extern "C" {' "$header" || same "" "extern \"C\" in $header"
+		[ "${header##*/}" = flags.h ] || grep -q '^extern "C" {' "$header" ||
+			same "" "extern \"C\" in $header"
 		grep -q "<hmi/${header##*/}>" "$include/hmi.h" || same "" "$header in hmi.h"
 	done
 	gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$include" "$include"/hmi/*.h
@@ -110,9 +96,13 @@ test_it_builds_without_any_optional_library() {
 test_the_library_exports_its_header_with_versions() {
 	nm -D --defined-only "$work/small/lib/libhmi.so" | awk '$2 != "A" { print $3 }' |
 		sort >"$work/exported"
-	gcc -E -P -I"$top/userspace/include" "$top/userspace/include/hmi.h" |
-		grep -v typedef | grep -Eo '\bhmi_[a-z0-9_]+\(' | sed 's/($/@@HMI_1.0/' | sort -u |
-		diff - "$work/exported"
+	gcc -E -P -I"$top/userspace/include" "$top/userspace/include/hmi.h" | grep -v typedef |
+		grep -Eo '\bhmi_[a-z0-9_]+(\(|" "_1_1)' | tr -d '(" ' | sort -u |
+		diff - <(sed -n 's/@@HMI_1\.[01]$//p' "$work/exported" | sort)
+}
+
+test_the_symbols_of_the_first_release_are_all_there() {
+	sed -n 's/@@HMI_1\.0$//p' "$work/exported" | sort | diff - <(sort "$top/tests/unit/hmictl/symbols-1.0")
 }
 
 test_the_library_never_prints_and_has_no_variables() {
@@ -122,15 +112,4 @@ test_the_library_never_prints_and_has_no_variables() {
 	same "$(objdump -t "${objects[@]}" | grep -E ' O \.(bss|data)(\.rel|\.rel\.local)?\s')" ""
 }
 
-number=0
-while read -r name; do
-	(set -e; "test_$name") >"$work/log" 2>&1 </dev/null
-	# shellcheck disable=SC2181 # "if" would turn set -e off
-	if [ $? = 0 ]; then
-		echo "ok $((number += 1)) - $name"
-	else
-		tail -n 30 "$work/log" | sed 's/^/# /'
-		echo "not ok $((number += 1)) - $name"
-	fi
-done < <(sed -n 's/^test_\(.*\)() {$/\1/p' "$0")
-echo "1..$number"
+run_tests

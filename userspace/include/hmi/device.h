@@ -84,7 +84,11 @@ const char *hmi_device_get_node_at(const struct hmi_device *device, enum hmi_nod
  * @node: the type
  * @flags: as for open(2); O_CLOEXEC is added
  *
- * Return: a descriptor, -EOPNOTSUPP if there is no such node, or open's error.
+ * After a re-plug the node may have another number than hmi_device_get_node() tells.
+ * This opens the one that the device has now, and never another device's.
+ *
+ * Return: a descriptor, -EOPNOTSUPP if there is no such node, -ENODEV if the
+ * device is gone, or open's error.
  */
 int hmi_device_open_node(const struct hmi_device *device, enum hmi_node node, int flags);
 

@@ -46,6 +46,7 @@ int hmi_image_decode(const void *data, size_t size, struct hmi_image **image);
 /* Words for an error from the two functions above. */
 const char *hmi_image_strerror(int error);
 
+/* If saving fails, as on a full disk, a file that was at @path is still as it was. */
 int hmi_image_save_png(const struct hmi_image *image, const char *path);
 /* Writes 24 bits a pixel, uncompressed. */
 int hmi_image_save_bmp(const struct hmi_image *image, const char *path);

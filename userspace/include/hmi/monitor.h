@@ -14,7 +14,7 @@ struct hmi_event;
 struct hmi_monitor;
 
 enum hmi_event_type {
-	HMI_EVENT_ADDED,	/* the driver was bound to a device */
+	HMI_EVENT_ADDED,	/* a device has appeared, and its nodes can be opened */
 	HMI_EVENT_REMOVED,
 	HMI_EVENT_ONLINE,	/* the device answers again */
 	HMI_EVENT_OFFLINE,

@@ -2,14 +2,13 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include <hmi/device.h>
-
+#include "device-private.h"
 #include "sysfs.h"
 
 static int read_level(const struct hmi_device *device, const char *attr)
 {
-	const char *dir = hmi_device_get_node(device, HMI_NODE_BACKLIGHT);
-	int ret = dir ? sysfs_read_int(dir, attr) : -EOPNOTSUPP;
+	char dir[PATH_MAX];
+	int ret = device_locate_node(device, HMI_NODE_BACKLIGHT, dir) ?: sysfs_read_int(dir, attr);
 
 	return ret == -ENOENT ? -ENODEV : ret;
 }
@@ -27,14 +26,15 @@ int hmi_backlight_get_max(const struct hmi_device *device)
 int hmi_backlight_set(const struct hmi_device *device, unsigned int level)
 {
 	int max = hmi_backlight_get_max(device);
-	char text[16];
+	char dir[PATH_MAX], text[16];
 
 	if (max < 0)
 		return max;
 	if (level > (unsigned int)max)
 		return -ERANGE;
 	snprintf(text, sizeof(text), "%u", level);
-	return sysfs_write(hmi_device_get_node(device, HMI_NODE_BACKLIGHT), "brightness", text);
+	return device_locate_node(device, HMI_NODE_BACKLIGHT, dir) ?:
+	       sysfs_write(dir, "brightness", text);
 }
 
 int hmi_backlight_set_percent(const struct hmi_device *device, unsigned int percent)

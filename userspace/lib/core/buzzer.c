@@ -8,25 +8,34 @@
 #include "device-private.h"
 
 /* Opens the input node that has SND_BELL. */
-static int open_buzzer(const struct hmi_device *device)
+static int open_bell(const struct hmi_device *device)
 {
 	const char *path;
 
-	if (!device_is_present(device))
-		return -ENODEV;
-
 	for (size_t i = 0; (path = hmi_device_get_node_at(device, HMI_NODE_INPUT, i)); i++) {
-		int fd = open(path, O_WRONLY | O_CLOEXEC);
+		int fd = device_open_path(device, path, O_WRONLY);
 		unsigned long sounds = 0;
 
 		if (fd < 0)
-			return -errno;
+			return fd;
 		if (ioctl(fd, EVIOCGBIT(EV_SND, sizeof(sounds)), &sounds) >= 0 &&
 		    sounds & 1UL << SND_BELL)
 			return fd;
 		close(fd);
 	}
 	return -EOPNOTSUPP;
+}
+
+static int open_buzzer(const struct hmi_device *device)
+{
+	struct hmi_device *fresh;
+	int ret = device_refresh(device, &fresh);
+
+	if (ret)
+		return ret;
+	ret = open_bell(fresh);
+	hmi_device_free(fresh);
+	return ret;
 }
 
 static int ring(int fd, bool on)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -44,6 +43,24 @@ const char *hmi_node_name(enum hmi_node node)
 	};
 
 	return (size_t)node < sizeof(names) / sizeof(*names) ? names[node] : NULL;
+}
+
+int device_new(enum hmi_kind kind, const char *syspath, struct hmi_device **result)
+{
+	struct hmi_device *device = calloc(1, sizeof(*device));
+	int ret;
+
+	if (!device)
+		return -ENOMEM;
+	device->refs = 1;
+	device->kind = kind;
+	device->syspath = strdup(syspath);
+	ret = device->syspath ? device_describe(device) : -ENOMEM;
+	if (ret)
+		hmi_device_free(device);
+	else
+		*result = device;
+	return ret;
 }
 
 int hmi_device_copy(const struct hmi_device *device, struct hmi_device **copy)
@@ -112,20 +129,6 @@ bool device_is_present(const struct hmi_device *device)
 		return false;
 	driver[len] = '\0';
 	return !strcmp(sysfs_basename(driver), hmi_kind_driver(device->kind));
-}
-
-int hmi_device_open_node(const struct hmi_device *device, enum hmi_node node, int flags)
-{
-	const char *path = hmi_device_get_node(device, node);
-	int fd;
-
-	if (!path)
-		return -EOPNOTSUPP;
-	/* Once the device is gone, its node's number may be another's. */
-	if (!device_is_present(device))
-		return -ENODEV;
-	fd = open(path, flags | O_CLOEXEC, 0);
-	return fd < 0 ? -errno : fd;
 }
 
 static int gone_or(const struct hmi_device *device, int ret)

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "config.h"
+#include "device-private.h"
 #include "event.h"
 
 #if HAVE_EVDEV
@@ -21,7 +22,7 @@ struct input {
 	bool down, moved;
 };
 
-int input_open(const char *path, struct input **result)
+int input_open(const struct hmi_device *device, const char *path, struct input **result)
 {
 	struct input *input = calloc(1, sizeof(*input));
 	int ret;
@@ -29,8 +30,8 @@ int input_open(const char *path, struct input **result)
 	if (!input)
 		return -ENOMEM;
 	input->scancode = -1;
-	input->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	ret = input->fd < 0 ? -errno : libevdev_new_from_fd(input->fd, &input->evdev);
+	input->fd = device_open_path(device, path, O_RDONLY | O_NONBLOCK);
+	ret = input->fd < 0 ? input->fd : libevdev_new_from_fd(input->fd, &input->evdev);
 	if (!ret)
 		ret = libevdev_set_clock_id(input->evdev, CLOCK_MONOTONIC);
 	if (ret) {
@@ -140,7 +141,7 @@ const char *hmi_event_get_code_name(const struct hmi_event *event)
 
 #else
 
-int input_open(const char *path, struct input **input)
+int input_open(const struct hmi_device *device, const char *path, struct input **input)
 {
 	return -ENOSYS;
 }

@@ -15,7 +15,7 @@ struct hmi_event {
 
 struct input;
 
-int input_open(const char *path, struct input **input);
+int input_open(const struct hmi_device *device, const char *path, struct input **input);
 void input_close(struct input *input);
 int input_get_fd(const struct input *input);
 /* Fills in all but the device. Returns 1, 0 if nothing waits, or -ENODEV. */

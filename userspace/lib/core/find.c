@@ -16,21 +16,18 @@ struct hmi_device_list {
 
 static int add_device(struct hmi_device_list *list, enum hmi_kind kind, const char *syspath)
 {
-	struct hmi_device **devices, *device;
+	struct hmi_device **devices;
+	int ret;
 
 	devices = realloc(list->devices, (list->count + 1) * sizeof(struct hmi_device *));
 	if (!devices)
 		return -ENOMEM;
 	list->devices = devices;
 
-	device = calloc(1, sizeof(*device));
-	if (!device)
-		return -ENOMEM;
-	devices[list->count++] = device;
-	device->refs = 1;
-	device->kind = kind;
-	device->syspath = strdup(syspath);
-	return device->syspath ? device_describe(device) : -ENOMEM;
+	ret = device_new(kind, syspath, &devices[list->count]);
+	if (!ret)
+		list->count++;
+	return ret;
 }
 
 static int add_kind(struct hmi_device_list *list, enum hmi_kind kind)

@@ -7,7 +7,9 @@
 #include <unistd.h>
 
 #include "config.h"
+#include "fd.h"
 #include "image-private.h"
+#include "replace.h"
 
 #define MAGIC_SIZE 8
 
@@ -135,13 +137,13 @@ static int read_picture(int fd, uint8_t **data, size_t *size)
 
 int hmi_image_load(const char *path, struct hmi_image **image)
 {
-	int fd = open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
+	int fd = fd_open(path, O_RDONLY);
 	uint8_t *data = NULL;
 	size_t size = 0;
 	int ret;
 
 	if (fd < 0)
-		return -errno;
+		return fd;
 	ret = read_picture(fd, &data, &size);
 	close(fd);
 	if (!ret)
@@ -173,13 +175,20 @@ const char *hmi_image_strerror(int error)
 static int save(const struct hmi_image *image, const char *path,
 		int (*write_format)(const struct hmi_image *image, FILE *file))
 {
-	FILE *file = fopen(path, "we");
+	char *data = NULL;
+	size_t size = 0;
+	FILE *memory = open_memstream(&data, &size);
 	int ret;
 
-	if (!file)
+	if (!memory)
 		return -errno;
-	ret = write_format(image, file);
-	return fclose(file) && !ret ? -errno : ret;
+	ret = write_format(image, memory);
+	if (fclose(memory) && !ret)
+		ret = -ENOMEM;
+	if (!ret)
+		ret = replace_file(path, data, size);
+	free(data);
+	return ret;
 }
 
 int hmi_image_save_png(const struct hmi_image *image, const char *path)

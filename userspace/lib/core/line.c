@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "config.h"
+#include "fd.h"
 #include "line.h"
 
 #if HAVE_GPIOD
@@ -233,7 +234,7 @@ int line_open(const char *spec, enum line_mode mode, struct line **result)
 		return -ENOMEM;
 	line->fd = -1;
 
-	ret = find_line(line, spec);
+	ret = fd_fill_standard() ?: find_line(line, spec);
 	if (!ret) {
 		ret = request(line, mode, mode == LINE_INPUT);
 		if (ret && mode == LINE_INPUT)

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 libhmi_sources += files(
+  'arrival.c',
   'backlight.c',
   'buzzer.c',
   'describe.c',
   'device.c',
   'display.c',
   'event.c',
+  'fd.c',
   'find.c',
   'flags-1.0.c',
   'image-bmp.c',
@@ -16,8 +18,11 @@ libhmi_sources += files(
   'image.c',
   'line.c',
   'monitor.c',
+  'node.c',
+  'replace.c',
   'sysfs.c',
   'tty.c',
+  'uevent.c',
   'version.c',
 )
 libhmi_deps += [drm_dep, evdev_dep, exif_dep, gpiod_dep, jpeg_dep, png_dep]

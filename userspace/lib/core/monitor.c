@@ -1,39 +1,44 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /*
  * One epoll descriptor over the devices' input nodes, their "online" attributes
- * and the uevent socket. A uevent is only a hint to look at sysfs again, so its
- * content is not trusted, and a lost one does no harm.
+ * and the uevent socket. What exists is always read from sysfs. Uevents only say
+ * when to look, so a lost one does no more than delay an event.
  */
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/netlink.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
-#include <sys/socket.h>
+#include <sys/timerfd.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "arrival.h"
 #include "device-private.h"
 #include "event.h"
+#include "fd.h"
 #include "sysfs.h"
 
 #define MAX_INPUTS	4
 
-/* The kernel's messages, and udev's, which come once a new node has its permissions. */
-#define UEVENT_GROUPS	(1 | 2)
+/* How often a device that is not usable yet is looked at again */
+#define ARRIVAL_POLL_NS	100000000
 
 struct watch {
 	struct watch *next;
 	struct hmi_device *device;
 	struct input *inputs[MAX_INPUTS];
 	int online_fd;
+	struct arrival arrival;
+	bool usable;		/* until then, nothing is opened or reported */
 	bool announced, gone;
 	bool online, told_online;
 };
 
 struct hmi_monitor {
-	int epoll_fd, uevent_fd;
+	int epoll_fd, uevent_fd, timer_fd;
+	bool started;		/* devices that are found from now on are new */
 	struct hmi_device *only;
 	struct watch *watches;
 	struct hmi_event event;
@@ -84,14 +89,14 @@ static void read_online(struct hmi_monitor *monitor, struct watch *watch)
 	}
 }
 
-/* Opens what is not open yet: a new device's nodes appear one by one. */
+/* Opens what is not open yet. */
 static int open_watch(struct hmi_monitor *monitor, struct watch *watch)
 {
 	char online[PATH_MAX];
 	int ret = 0;
 
 	if (watch->online_fd < 0 && !sysfs_join(online, watch->device->syspath, "online")) {
-		watch->online_fd = open(online, O_RDONLY | O_CLOEXEC);
+		watch->online_fd = fd_open(online, O_RDONLY);
 		if (watch->online_fd >= 0) {
 			ret = add_fd(monitor, watch->online_fd, EPOLLPRI);
 			read_online(monitor, watch);
@@ -103,7 +108,7 @@ static int open_watch(struct hmi_monitor *monitor, struct watch *watch)
 
 		if (!path || watch->inputs[i])
 			continue;
-		ret = input_open(path, &watch->inputs[i]) ?:
+		ret = input_open(watch->device, path, &watch->inputs[i]) ?:
 		      add_fd(monitor, input_get_fd(watch->inputs[i]), EPOLLIN);
 	}
 	return ret;
@@ -118,23 +123,59 @@ static void free_watch(struct hmi_monitor *monitor, struct watch *watch)
 	free(watch);
 }
 
+static struct watch *find_watch(struct hmi_monitor *monitor, const char *syspath)
+{
+	struct watch *watch = monitor->watches;
+
+	while (watch && (watch->gone || strcmp(watch->device->syspath, syspath)))
+		watch = watch->next;
+	return watch;
+}
+
 static int watch_device(struct hmi_monitor *monitor, const struct hmi_device *device)
 {
-	struct watch **link = &monitor->watches;
+	struct watch *watch = find_watch(monitor, device->syspath), **link = &monitor->watches;
+	uint64_t now_ms = now_us() / 1000;
 
-	while (*link && ((*link)->gone || strcmp((*link)->device->syspath, device->syspath)))
-		link = &(*link)->next;
-
-	if (!*link) {
-		*link = calloc(1, sizeof(**link));
-		if (!*link)
+	if (!watch) {
+		watch = calloc(1, sizeof(*watch));
+		if (!watch)
 			return -ENOMEM;
-		(*link)->online_fd = -1;
-		(*link)->online = true;
+		watch->online_fd = -1;
+		watch->online = true;
+		watch->usable = !monitor->started;
+		watch->arrival.since_ms = now_ms;
+		while (*link)
+			link = &(*link)->next;
+		*link = watch;
 	}
-	hmi_device_free((*link)->device);
-	hmi_device_copy(device, &(*link)->device);
-	return open_watch(monitor, *link);
+	hmi_device_free(watch->device);
+	hmi_device_copy(device, &watch->device);
+
+	if (!watch->usable)
+		watch->usable = arrival_is_over(&watch->arrival, device, now_ms);
+	return watch->usable ? open_watch(monitor, watch) : 0;
+}
+
+/* Forgets the devices that left before they were usable, and sets the timer for the others. */
+static void follow_arrivals(struct hmi_monitor *monitor)
+{
+	struct watch **link = &monitor->watches;
+	struct itimerspec next = { };
+
+	while (*link) {
+		struct watch *watch = *link;
+
+		if (!watch->usable && watch->gone) {
+			*link = watch->next;
+			free_watch(monitor, watch);
+			continue;
+		}
+		if (!watch->usable)
+			next.it_value.tv_nsec = ARRIVAL_POLL_NS;
+		link = &watch->next;
+	}
+	timerfd_settime(monitor->timer_fd, 0, &next, NULL);
 }
 
 /* Returns the first error, but watches all that it can. */
@@ -159,20 +200,28 @@ static int rescan(struct hmi_monitor *monitor)
 		}
 	}
 	hmi_device_list_free(list);
+	follow_arrivals(monitor);
 	return ret;
 }
 
-/* Where there are no uevents, as in some containers, all but hot-plugging still works. */
-static int open_uevents(struct hmi_monitor *monitor)
+static int open_descriptors(struct hmi_monitor *monitor)
 {
-	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = UEVENT_GROUPS };
+	int ret = fd_fill_standard();
 
-	monitor->uevent_fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
-				    NETLINK_KOBJECT_UEVENT);
-	if (monitor->uevent_fd < 0 ||
-	    bind(monitor->uevent_fd, (struct sockaddr *)&address, sizeof(address)))
-		return 0;
-	return add_fd(monitor, monitor->uevent_fd, EPOLLIN);
+	if (ret)
+		return ret;
+	monitor->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (monitor->epoll_fd < 0)
+		return -errno;
+	monitor->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
+	if (monitor->timer_fd < 0)
+		return -errno;
+
+	/* Where there are no uevents, as in some containers, all but hot-plugging still works. */
+	monitor->uevent_fd = uevent_open();
+	if (monitor->uevent_fd >= 0)
+		ret = add_fd(monitor, monitor->uevent_fd, EPOLLIN);
+	return ret ?: add_fd(monitor, monitor->timer_fd, EPOLLIN);
 }
 
 int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result)
@@ -184,9 +233,10 @@ int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result
 		return -ENOMEM;
 	if (device)
 		hmi_device_copy(device, &monitor->only);
+	monitor->epoll_fd = -1;
 	monitor->uevent_fd = -1;
-	monitor->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-	ret = monitor->epoll_fd < 0 ? -errno : open_uevents(monitor) ?: rescan(monitor);
+	monitor->timer_fd = -1;
+	ret = open_descriptors(monitor) ?: rescan(monitor);
 	if (ret) {
 		hmi_monitor_free(monitor);
 		return ret;
@@ -196,6 +246,7 @@ int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result
 		watch->announced = true;
 		watch->told_online = watch->online;
 	}
+	monitor->started = true;
 	*result = monitor;
 	return 0;
 }
@@ -212,6 +263,8 @@ void hmi_monitor_free(struct hmi_monitor *monitor)
 	}
 	if (monitor->uevent_fd >= 0)
 		close(monitor->uevent_fd);
+	if (monitor->timer_fd >= 0)
+		close(monitor->timer_fd);
 	if (monitor->epoll_fd >= 0)
 		close(monitor->epoll_fd);
 	hmi_device_free(monitor->event.device);
@@ -232,6 +285,8 @@ static bool state_event(struct hmi_event *event, enum hmi_event_type type)
 
 static bool watch_event(struct hmi_monitor *monitor, struct watch *watch, struct hmi_event *event)
 {
+	if (!watch->usable)
+		return false;
 	if (!watch->announced) {
 		watch->announced = true;
 		return state_event(event, HMI_EVENT_ADDED);
@@ -289,13 +344,32 @@ static bool next_event(struct hmi_monitor *monitor)
 	return false;
 }
 
+static void take_uevent(struct hmi_monitor *monitor, const struct uevent *uevent)
+{
+	char syspath[PATH_MAX];
+	struct watch *watch;
+
+	snprintf(syspath, sizeof(syspath), "/sys%s", uevent->devpath);
+	if (!uevent->from_udev && !strcmp(uevent->action, "bind") && !find_watch(monitor, syspath))
+		rescan(monitor);
+
+	watch = find_watch(monitor, syspath);
+	if (!watch)
+		return;
+	/* The device may be back already, in which case sysfs does not show that it was away. */
+	if (!uevent->from_udev && !strcmp(uevent->action, "unbind"))
+		watch->gone = true;
+	arrival_note(&watch->arrival, uevent);
+}
+
 /* Returns how many descriptors were ready. */
 static int wait_for_news(struct hmi_monitor *monitor, int timeout_ms)
 {
 	struct epoll_event ready[8];
 	int count = epoll_wait(monitor->epoll_fd, ready, 8, timeout_ms);
+	struct uevent uevent;
 	bool changed = false;
-	char byte;
+	uint64_t ticks;
 
 	if (count < 0)
 		return -errno;
@@ -303,10 +377,14 @@ static int wait_for_news(struct hmi_monitor *monitor, int timeout_ms)
 		for (struct watch *watch = monitor->watches; watch; watch = watch->next)
 			if (ready[i].data.fd == watch->online_fd)
 				read_online(monitor, watch);
+		if (ready[i].data.fd == monitor->timer_fd)
+			changed |= read(monitor->timer_fd, &ticks, sizeof(ticks)) > 0;
 		if (ready[i].data.fd != monitor->uevent_fd)
 			continue;
-		while (recv(monitor->uevent_fd, &byte, 1, 0) >= 0 || errno == ENOBUFS)
+		while (uevent_read(monitor->uevent_fd, &uevent)) {
+			take_uevent(monitor, &uevent);
 			changed = true;
+		}
 	}
 
 	/* A node that cannot be opened yet is tried again at the next uevent. */

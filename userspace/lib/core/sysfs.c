@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "fd.h"
 #include "sysfs.h"
 
 int sysfs_join(char *path, const char *dir, const char *name)
@@ -16,12 +17,8 @@ int sysfs_join(char *path, const char *dir, const char *name)
 static int open_attr(const char *dir, const char *name, int flags)
 {
 	char path[PATH_MAX];
-	int fd;
 
-	if (sysfs_join(path, dir, name))
-		return -ENAMETOOLONG;
-	fd = open(path, flags | O_CLOEXEC);
-	return fd < 0 ? -errno : fd;
+	return sysfs_join(path, dir, name) ?: fd_open(path, flags);
 }
 
 int sysfs_read_raw(const char *dir, const char *name, void *buf, size_t size)

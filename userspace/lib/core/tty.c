@@ -18,6 +18,8 @@
 
 #include <hmi/tty.h>
 
+#include "fd.h"
+
 #define FRAMING (CSIZE | CSTOPB | PARENB | PARODD | CMSPAR)
 
 /* Standard rates go by their constants, which is all that some programs can read back. */
@@ -82,9 +84,9 @@ int hmi_tty_open(const char *path, unsigned int baud, enum hmi_parity parity)
 	if (!baud || (parity != HMI_PARITY_NONE && parity != HMI_PARITY_SPACE))
 		return -EINVAL;
 
-	fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	fd = fd_open(path, O_RDWR | O_NONBLOCK);
 	if (fd < 0)
-		return -errno;
+		return fd;
 
 	ret = configure(fd, baud, parity);
 	if (ret) {

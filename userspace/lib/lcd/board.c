@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include <hmi/lcd.h>
@@ -12,21 +13,17 @@
 #include "line.h"
 #include "sysfs.h"
 
-static int find_node(const struct hmi_device *device, enum hmi_node node, const char **path)
+static int find_node(const struct hmi_device *device, enum hmi_node node, char *path)
 {
-	*path = hmi_device_get_node(device, node);
-	if (device->kind != HMI_KIND_LCD || !*path)
-		return -EOPNOTSUPP;
-	return device_is_present(device) ? 0 : -ENODEV;
+	return device->kind == HMI_KIND_LCD ? device_locate_node(device, node, path) : -EOPNOTSUPP;
 }
 
 int hmi_lcd_get_temperature(const struct hmi_device *device, int *millidegrees)
 {
-	const char *hwmon;
-	char text[16];
+	char hwmon[PATH_MAX], text[16];
 	int ret;
 
-	ret = find_node(device, HMI_NODE_HWMON, &hwmon) ?:
+	ret = find_node(device, HMI_NODE_HWMON, hwmon) ?:
 	      sysfs_read(hwmon, "temp1_input", text, sizeof(text));
 	if (ret < 0)
 		return ret;
@@ -38,17 +35,16 @@ int hmi_lcd_get_temperature(const struct hmi_device *device, int *millidegrees)
 int hmi_lcd_read_input(const struct hmi_device *device, unsigned int line)
 {
 	struct line *input;
-	const char *chip;
-	char spec[64];
+	char spec[PATH_MAX + 8];
 	int ret;
 
 	if (line != 1 && line != 2)
 		return -ERANGE;
-	ret = find_node(device, HMI_NODE_GPIO, &chip);
+	ret = find_node(device, HMI_NODE_GPIO, spec);
 	if (ret)
 		return ret;
 
-	snprintf(spec, sizeof(spec), "%s:%u", chip, line - 1);
+	sprintf(spec + strlen(spec), ":%u", line - 1);
 	ret = line_open(spec, LINE_INPUT, &input);
 	if (ret)
 		return ret;
