@@ -165,9 +165,12 @@ void cli_progress_end(struct cli_progress *progress);
 /*
  * Ctrl-C, SIGTERM and SIGHUP do not kill hmictl. They make a blocking call
  * return EINTR; finish the frame on the wire, then return CLI_INTERRUPTED (or
- * CLI_OK from a command that runs until stopped).
+ * CLI_OK from a command that runs until stopped). A command that goes on computing
+ * is ended after a quarter of a second.
  */
 bool cli_interrupted(void);
+/* Lifts that limit, for a command that still has results to write out after a signal. */
+void cli_save_work_on_signal(void);
 /* poll(2), but -EINTR also if the signal came before the call. */
 int cli_poll(struct pollfd *fds, size_t count, int timeout_ms);
 /* Waits for @fd to be readable: 1, 0 on time-out, or -EINTR. With @fd -1, a sleep. */

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 hmictl_sources += files(
+  '../../lib/core/fd.c',
+  '../../lib/core/replace.c',
   'backlight.c',
   'beep.c',
   'command.c',
@@ -13,6 +15,7 @@ hmictl_sources += files(
   'output.c',
   'parse.c',
   'progress.c',
+  'save.c',
   'selftest.c',
   'show.c',
 )

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli.h"
+#include "save.h"
 
 static int several_match(const struct cli *cli, enum hmi_kind kind, const char *name)
 {
@@ -89,6 +89,7 @@ int cli_load_image(const struct cli *cli, const char *path, unsigned int width,
 	if (ret)
 		return ret;
 
+	save_note_input(path);
 	ret = hmi_image_load(path, &loaded);
 	if (ret == -EINTR || ret == -ENOMEM)
 		return cli_error(ret, "%s", path);

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "command.h"
+#include "lib/core/fd.h"
 
 struct cli_given {
 	const char *name, *value;
@@ -271,12 +272,12 @@ int cli_main(int argc, char **argv)
 		.given = calloc(argc + 1, sizeof(struct cli_given)),
 	};
 	struct parser parser = { .cli = &cli, .next = argv + !!argc };
-	int ret;
+	int ret = cli.argv && cli.given ? fd_fill_standard() : -ENOMEM;
 
-	if (cli.argv && cli.given)
-		ret = read_words(&parser) ?: dispatch(&parser);
+	if (ret)
+		ret = cli_error(ret, "cannot start");
 	else
-		ret = cli_error(-ENOMEM, "cannot start");
+		ret = read_words(&parser) ?: dispatch(&parser);
 
 	/* A reader that has had enough, such as head(1), is no failure. */
 	if ((fflush(stdout) || ferror(stdout)) && !ret && !cli_interrupted())

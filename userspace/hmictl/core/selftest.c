@@ -14,6 +14,7 @@
 #include <json.h>
 
 #include "command.h"
+#include "save.h"
 #include "selftest.h"
 
 #define REPORT_VERSION 1
@@ -268,37 +269,55 @@ static void run_steps(struct selftest *test, struct json_object *results, int *c
 	}
 }
 
+static bool is_report(const struct save_existing *file)
+{
+	return strstr(file->head, "\"report_version\"");
+}
+
+static const struct save_kind report_kind = { "a selftest's report", "{", is_report };
+
 /* Without --report, takes a name that is free: an earlier report was somebody's work. */
-static FILE *open_report(const struct cli *cli, enum hmi_kind kind, char *path)
+static int name_report(const struct cli *cli, enum hmi_kind kind, char *path)
 {
 	const char *given = cli_option(cli, "report");
-	FILE *file;
+	int number = 1;
 
-	if (given) {
+	if (given)
 		snprintf(path, PATH_MAX, "%s", given);
-		return fopen(given, "we");
+	while (!given) {
+		snprintf(path, PATH_MAX, "hmi-selftest-%s-%d.json", hmi_kind_name(kind), number++);
+		if (access(path, F_OK))
+			break;
 	}
-	for (int i = 1;; i++) {
-		snprintf(path, PATH_MAX, "hmi-selftest-%s-%d.json", hmi_kind_name(kind), i);
-		file = fopen(path, "wxe");
-		if (file || errno != EEXIST)
-			return file;
-	}
+	return save_check(path, &report_kind);
+}
+
+static int save_report(struct json_object *report, const char *path)
+{
+	int flags = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
+		    JSON_C_TO_STRING_NOSLASHESCAPE;
+	char *text;
+	int ret;
+
+	if (asprintf(&text, "%s\n", json_object_to_json_string_ext(report, flags)) < 0)
+		return cli_error(-ENOMEM, "cannot write %s", path);
+	ret = save_file(path, &report_kind, text, strlen(text));
+	free(text);
+	return ret;
 }
 
 static int run_selftest(struct selftest *test)
 {
-	int flags = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
-		    JSON_C_TO_STRING_NOSLASHESCAPE;
-	int counts[ARRAY_SIZE(verdicts)] = { }, ret = CLI_OK;
+	enum hmi_kind kind = hmi_device_get_kind(test->device);
+	int counts[ARRAY_SIZE(verdicts)] = { }, ret;
 	struct json_object *report;
 	char path[PATH_MAX];
-	FILE *file;
 
 	/* First, so that nobody answers every question for nothing. */
-	file = open_report(test->cli, hmi_device_get_kind(test->device), path);
-	if (!file)
-		return cli_error(-errno, "cannot write %s", path);
+	ret = name_report(test->cli, kind, path);
+	if (ret)
+		return ret;
+	cli_save_work_on_signal();
 
 	report = out_new();
 	describe_system(report, test->device);
@@ -306,10 +325,8 @@ static int run_selftest(struct selftest *test)
 	add_statistics(report, test->device);
 	out_bool(report, "interrupted", cli_interrupted());
 
-	if (fprintf(file, "%s\n", json_object_to_json_string_ext(report, flags)) < 0 ||
-	    fflush(file))
-		ret = cli_error(-errno, "cannot write %s", path);
-	fclose(file);
+	/* Another selftest may have taken the name in the meantime. */
+	ret = name_report(test->cli, kind, path) ?: save_report(report, path);
 
 	fprintf(dialogue(test), "\n%d confirmed, %d refuted, %d unknown.\n",
 		counts[SELFTEST_CONFIRMED], counts[SELFTEST_REFUTED], counts[SELFTEST_UNKNOWN]);
@@ -321,7 +338,9 @@ static int run_selftest(struct selftest *test)
 
 	if (cli_interrupted())
 		return CLI_INTERRUPTED;
-	return ret ?: counts[SELFTEST_REFUTED] ? CLI_FAILED : CLI_OK;
+	if (!ret && counts[SELFTEST_REFUTED])
+		return CLI_FAILED;
+	return ret;
 }
 
 static int selftest(struct cli *cli)

@@ -5,11 +5,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include <json.h>
 
 #include "files.h"
+#include "save.h"
 
 /* A start bit, eight data bits, the parity bit and a stop bit */
 #define BITS_PER_BYTE	11
@@ -43,20 +44,37 @@ static int check_stems(const struct cli *cli)
 	return CLI_OK;
 }
 
-static int make_folder(const char *path)
+/* Every stream starts with a whole frame: AA, up to 251 bytes, and the trailer. */
+static bool is_stream(const struct save_existing *file)
 {
-	char part[PATH_MAX];
+	return memmem(file->head, file->len, "\xcc\x33\xc3\x3c", 4);
+}
 
-	for (size_t len = 1; len <= strlen(path) && len < sizeof(part); len++) {
-		if (path[len] && path[len] != '/')
-			continue;
-		memcpy(part, path, len);
-		part[len] = '\0';
-		if (mkdir(part, 0777) && errno != EEXIST)
-			return cli_error(-errno, "cannot make the folder %s", part);
-	}
+static const struct save_kind stream_kind = { "a file of drawing commands", "\xaa", is_stream };
 
+static int output_path(const char *dir, const char *input, char path[PATH_MAX])
+{
+	char name[NAME_MAX + 1];
+
+	if (snprintf(path, PATH_MAX, "%s/%s.bin", dir, stem(input, name)) >= PATH_MAX)
+		return cli_error(-ENAMETOOLONG, "%s", dir);
 	return CLI_OK;
+}
+
+/* Before the first file is written, so that a refusal leaves the folder as it was. */
+static int check_outputs(const struct cli *cli, const char *dir)
+{
+	char path[PATH_MAX];
+	int ret = CLI_OK;
+
+	for (int i = 0; i < cli->argc; i++)
+		save_note_input(cli->argv[i]);
+	for (int i = 0; i < cli->argc && !ret; i++) {
+		ret = output_path(dir, cli->argv[i], path);
+		if (!ret && !access(path, F_OK))
+			ret = save_check(path, &stream_kind);
+	}
+	return ret;
 }
 
 static int add_stored(const struct cli *cli, struct hmi_et_encoder *encoder, const char *option)
@@ -99,7 +117,10 @@ static int encode_frame(struct hmi_et_encoder *encoder, const char *path, size_t
 		complete &= fwrite(frame, len, 1, memory) == 1;
 	complete &= !fclose(memory);
 
-	ret = complete ? encoder_save(path, stream, *size) : cli_error(-ENOMEM, "%s", path);
+	if (complete)
+		ret = save_file(path, &stream_kind, stream, *size);
+	else
+		ret = cli_error(-ENOMEM, "%s", path);
 	free(stream);
 	return ret;
 }
@@ -122,7 +143,7 @@ static int encode_all(const struct cli *cli, struct hmi_et_encoder *encoder, con
 		      struct json_object *result)
 {
 	struct json_object *frames = out_array(result, "frames"), *entry;
-	char name[NAME_MAX + 1], *path;
+	char name[NAME_MAX + 1], path[PATH_MAX];
 	size_t bytes = 0, total = 0;
 
 	for (int i = 0; i < cli->argc; i++) {
@@ -130,16 +151,15 @@ static int encode_all(const struct cli *cli, struct hmi_et_encoder *encoder, con
 			  encoder_load(cli, cli->argv[i], pixels);
 
 		if (!ret && !i)
-			ret = make_folder(dir);
-		if (ret)
-			return ret;
-		if (asprintf(&path, "%s/%s.bin", dir, stem(cli->argv[i], name)) < 0)
-			return cli_error(-ENOMEM, "%s", dir);
-		ret = encode_frame(encoder, path, &bytes);
-		free(path);
+			ret = check_outputs(cli, dir) ?: save_make_folder(dir);
+		if (!ret)
+			ret = output_path(dir, cli->argv[i], path);
+		if (!ret)
+			ret = encode_frame(encoder, path, &bytes);
 		if (ret)
 			return ret;
 
+		stem(cli->argv[i], name);
 		entry = out_object(frames, NULL);
 		out_string(entry, "name", name);
 		report(cli, entry, name, bytes);

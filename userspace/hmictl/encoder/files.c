@@ -1,7 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <stdio.h>
-
 #include "files.h"
 
 int encoder_load(const struct cli *cli, const char *path, uint16_t pixels[HMI_ET_PIXELS])
@@ -25,17 +22,4 @@ int encoder_load(const struct cli *cli, const char *path, uint16_t pixels[HMI_ET
 
 	hmi_image_free(image);
 	return ret;
-}
-
-int encoder_save(const char *path, const void *data, size_t size)
-{
-	FILE *file = fopen(path, "we");
-	int error = 0;
-
-	if (!file || fwrite(data, 1, size, file) != size)
-		error = errno;
-	if (file && fclose(file) && !error)
-		error = errno;
-
-	return error ? cli_error(-error, "cannot write %s", path) : CLI_OK;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "files.h"
+#include "save.h"
 
 static int firmware(struct cli *cli)
 {
@@ -21,7 +22,7 @@ static int firmware(struct cli *cli)
 	ret = hmi_et_picture_pack(id, pixels, &file, &size);
 	if (ret)
 		return cli_error(ret, "%s", cli->argv[1]);
-	ret = encoder_save(cli->argv[2], file, size);
+	ret = save_file(cli->argv[2], &save_etp, file, size);
 	free(file);
 	if (ret)
 		return ret;

@@ -11,6 +11,7 @@
 #include <linux/kd.h>
 
 #include "../et/et.h"
+#include "save.h"
 
 /* The most that KD_FONT_OP_GET returns. It pads each glyph to the full height. */
 #define CONSOLE_GLYPHS	512
@@ -113,13 +114,9 @@ static int save_picture(const char *path, const uint16_t *pixels)
 		rgb[i] = (pixels[i] & 0xf800) << 8 | (pixels[i] & 0x07e0) << 5 |
 			 (pixels[i] & 0x001f) << 3;
 
-	/* A build without libpng can still write, and read, the other format. */
-	if (strlen(path) >= 4 && !strcasecmp(path + strlen(path) - 4, ".bmp"))
-		ret = hmi_image_save_bmp(image, path);
-	else
-		ret = hmi_image_save_png(image, path);
+	ret = save_image(path, image);
 	hmi_image_free(image);
-	return ret ? cli_error(ret, "cannot write %s", path) : CLI_OK;
+	return ret;
 }
 
 static int make_picture(const struct cli *cli, const struct font *font, unsigned int rotation)

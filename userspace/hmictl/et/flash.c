@@ -6,18 +6,20 @@
 #include <string.h>
 
 #include "et.h"
+#include "save.h"
 
 #define FILE_MAX	HMI_ET_FONT_SIZE_MAX
 #define LINE_BYTES	32
 #define CALIBRATE_S	120
 
+static const struct save_kind dump_kind = { "a dump of the database", NULL, save_may_be_dump };
+
 static int save(const char *path, const void *data, size_t size)
 {
-	FILE *file = strcmp(path, "-") != 0 ? fopen(path, "we") : stdout;
-	bool written = file && fwrite(data, 1, size, file) == size;
-
-	if (!file || (file == stdout ? fflush(file) : fclose(file)) || !written)
-		return cli_error(-errno, "cannot write %s", path);
+	if (strcmp(path, "-") != 0)
+		return save_file(path, &dump_kind, data, size);
+	if (fwrite(data, 1, size, stdout) != size || fflush(stdout))
+		return cli_error(-errno, "cannot write to standard output");
 	return CLI_OK;
 }
 

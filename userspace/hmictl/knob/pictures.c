@@ -16,6 +16,7 @@
 #define BMP_FOLDER	"BMP_FILE"
 #define DATA_FOLDER	"BMP_DATA"	/* the converter needs it to exist */
 #define PREVIEW		"preview.png"
+#define PICTURE_EXTENSIONS " png jpg jpeg bmp "
 #define LONGEST_SUFFIX	sizeof("/" BMP_FOLDER "/000.BMP")
 
 /* Section 12.1 of the datasheet */
@@ -76,27 +77,53 @@ static int is_visible(const struct dirent *entry)
 	return entry->d_name[0] != '.';
 }
 
+static bool has_extension(const char *file, const char *extensions)
+{
+	const char *dot = strrchr(file, '.');
+	char word[16];
+
+	return dot && snprintf(word, sizeof(word), " %s ", dot + 1) < (int)sizeof(word) &&
+	       strcasestr(extensions, word);
+}
+
+/* Editors name a backup 101.png~, 101.png.bak, 101.png.1 or 101.bak. */
+static bool is_backup(const char *file)
+{
+	if (has_extension(file, PICTURE_EXTENSIONS))
+		return false;
+	return file[strlen(file) - 1] == '~' || has_extension(file, " bak old orig tmp ") ||
+	       strcasestr(file, ".png") || strcasestr(file, ".jpg") || strcasestr(file, ".jpeg") ||
+	       strcasestr(file, ".bmp");
+}
+
+static const char *why_ignored(struct job *job, const char *file)
+{
+	if (!screen_of(job, file))
+		return "not the name of a screen";
+	return is_backup(file) ? "a backup" : "not a PNG, JPEG or BMP file";
+}
+
 /* Sets *@taken unless the file is no picture, such as an editor's own 101.xcf. */
 static int take_file(struct job *job, const char *file, enum hmi_fit fit, bool *taken)
 {
 	struct knob_picture *picture = screen_of(job, file);
-	const char *extension = strrchr(file, '.');
 	struct hmi_image *image;
 	char path[PATH_MAX];
 	struct stat status;
 	int ret;
 
-	if (!picture)
+	if (!picture || is_backup(file))
 		return CLI_OK;
 	if (snprintf(path, sizeof(path), "%s/%s", job->input, file) >= (int)sizeof(path))
 		return cli_error(-ENAMETOOLONG, "%s", file);
 	if (!stat(path, &status) && !S_ISREG(status.st_mode))
 		return CLI_OK;
 
+	save_note_input(path);
 	ret = hmi_image_load(path, &image);
-	if (ret == -EMEDIUMTYPE && extension && strcasecmp(extension, ".png") != 0 &&
-	    strcasecmp(extension, ".jpg") != 0 && strcasecmp(extension, ".jpeg") != 0 &&
-	    strcasecmp(extension, ".bmp") != 0)
+	/* A file that is too short to be recognised, or empty, counts as truncated. */
+	if ((ret == -EMEDIUMTYPE || ret == -ENODATA) && strchr(file, '.') &&
+	    !has_extension(file, PICTURE_EXTENSIONS))
 		return CLI_OK;
 	if (ret)
 		return cli_fail(CLI_BAD_INPUT, "%s: %s", path, hmi_image_strerror(ret));
@@ -135,8 +162,7 @@ static int read_pictures(struct job *job, enum hmi_fit fit)
 
 		ret = cli_interrupted() ? CLI_INTERRUPTED : take_file(job, file, fit, &taken);
 		if (!ret && !taken)
-			cli_warn("ignoring %s: %s", file, screen_of(job, file) ?
-				 "not a PNG, JPEG or BMP file" : "not the name of a screen");
+			cli_warn("ignoring %s: %s", file, why_ignored(job, file));
 		cli_progress_update(&progress, i + 1, job->num_files);
 	}
 	cli_progress_end(&progress);
@@ -155,9 +181,14 @@ static bool same_file(const char *one, const char *other)
 	return !stat(one, &a) && !stat(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
-static int make_folders(const struct job *job)
+static void picture_path(const struct job *job, const struct knob_picture *picture, char *path)
 {
-	static const char *const folders[] = { "", BMP_FOLDER, DATA_FOLDER };
+	snprintf(path, PATH_MAX, "%s/" BMP_FOLDER "/%s.BMP", job->output, picture->number);
+}
+
+/* Before anything is written, so that a refusal leaves the output as it was. */
+static int check_outputs(struct job *job)
+{
 	char path[PATH_MAX];
 
 	if (strlen(job->output) + LONGEST_SUFFIX > sizeof(path))
@@ -166,6 +197,26 @@ static int make_folders(const struct job *job)
 	snprintf(path, sizeof(path), "%s/" BMP_FOLDER, job->output);
 	if (same_file(path, job->input))
 		return cli_fail(CLI_USAGE, "this would overwrite the originals in %s", job->input);
+
+	for_each_picture(picture, job) {
+		int ret;
+
+		picture_path(job, picture, path);
+		if (!picture->image || access(path, F_OK))
+			continue;
+		ret = save_check(path, &save_bmp);
+		if (ret)
+			return ret;
+	}
+
+	snprintf(path, sizeof(path), "%s/" PREVIEW, job->output);
+	return access(path, F_OK) ? CLI_OK : save_check(path, &knob_preview_kind);
+}
+
+static int make_folders(const struct job *job)
+{
+	static const char *const folders[] = { "", BMP_FOLDER, DATA_FOLDER };
+	char path[PATH_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(folders); i++) {
 		snprintf(path, sizeof(path), "%s/%s", job->output, folders[i]);
@@ -182,8 +233,7 @@ static int write_pictures(struct job *job)
 	int ret;
 
 	for_each_picture(picture, job) {
-		snprintf(path, sizeof(path), "%s/" BMP_FOLDER "/%s.BMP", job->output,
-			 picture->number);
+		picture_path(job, picture, path);
 		if (picture->image) {
 			ret = hmi_image_save_bmp(picture->image, path);
 			if (ret)
@@ -245,7 +295,8 @@ static int run_pictures(struct cli *cli)
 
 	memcpy(job.pictures, screens, sizeof(screens));
 	ret = cli_parse_choice("--fit", cli_option(cli, "fit") ?: "cover", FITS, &fit) ?:
-	      read_pictures(&job, fit) ?: make_folders(&job) ?: write_pictures(&job);
+	      read_pictures(&job, fit) ?: check_outputs(&job) ?: make_folders(&job) ?:
+	      write_pictures(&job);
 	if (!ret && cli->json)
 		report_json(&job);
 	else if (!ret)

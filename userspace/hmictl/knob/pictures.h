@@ -2,7 +2,7 @@
 #ifndef HMICTL_KNOB_PICTURES_H
 #define HMICTL_KNOB_PICTURES_H
 
-#include "cli.h"
+#include "save.h"
 
 #define KNOB_SCREEN_SIZE	480
 
@@ -15,5 +15,7 @@ struct knob_picture {
 
 /* Writes a PNG of all the screens, cut round as the knob shows them; -errno. */
 int knob_save_preview(const struct knob_picture *pictures, size_t count, const char *path);
+
+extern const struct save_kind knob_preview_kind;
 
 #endif

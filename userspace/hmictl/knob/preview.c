@@ -93,6 +93,21 @@ static int draw_cell(uint32_t *cell, const struct knob_picture *picture)
 	return 0;
 }
 
+/* Any PNG file could have the preview's name, but not also its width and its paper. */
+static bool is_preview(const struct save_existing *file)
+{
+	struct hmi_image *image;
+	bool ours;
+
+	if (hmi_image_load(file->path, &image))
+		return false;
+	ours = hmi_image_get_width(image) == STRIDE && hmi_image_get_pixels(image)[0] == PAPER;
+	hmi_image_free(image);
+	return ours;
+}
+
+const struct save_kind knob_preview_kind = { "an earlier preview", "\x89PNG", is_preview };
+
 int knob_save_preview(const struct knob_picture *pictures, size_t count, const char *path)
 {
 	size_t height = (count + COLUMNS - 1) / COLUMNS * CELL_HEIGHT;

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "cli.h"
+#include "save.h"
 
 #define LINE_BYTES	16
 
@@ -14,19 +14,14 @@ static void format_hex(char *text, const uint8_t *data, long size, const char *s
 		text += sprintf(text, "%s%02x", separator, data[i]);
 }
 
-static int save(const char *path, const uint8_t *data, long size)
+/* A whole EEPROM may well be text; other text is more likely to be somebody's notes. */
+static bool is_dump(const struct save_existing *file)
 {
-	FILE *file = fopen(path, "we");
-	int error = 0;
-
-	if (!file)
-		return cli_error(-errno, "cannot write %s", path);
-	if (fwrite(data, size, 1, file) != 1)
-		error = -errno;
-	if (fclose(file))
-		error = -errno;
-	return error ? cli_error(error, "cannot write %s", path) : CLI_OK;
+	return file->size == HMI_LCD_EEPROM_SIZE ||
+	       (file->size < HMI_LCD_EEPROM_SIZE && save_may_be_dump(file));
 }
+
+static const struct save_kind dump_kind = { "a dump of the EEPROM", NULL, is_dump };
 
 static int read_eeprom(struct cli *cli)
 {
@@ -48,7 +43,7 @@ static int read_eeprom(struct cli *cli)
 	if (ret)
 		return cli_error(ret, "cannot read the EEPROM of %s", hmi_device_get_name(device));
 	if (cli->argc)
-		return save(cli->argv[0], data, size);
+		return save_file(cli->argv[0], &dump_kind, data, size);
 
 	if (cli->json) {
 		format_hex(hex, data, size, "");
