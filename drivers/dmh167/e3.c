@@ -10,6 +10,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "proto/dimming.h"
+#include "../backlight.h"
 #include "../compat.h"
 
 /**
@@ -234,8 +235,7 @@ static int e3_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	e3->backlight = devm_backlight_device_register(dev, dev_name(dev), dev, e3, &e3_ops,
-						       &props);
+	e3->backlight = devm_hmi_backlight_register(dev, dev_name(dev), e3, &e3_ops, &props);
 	return PTR_ERR_OR_ZERO(e3->backlight);
 }
 

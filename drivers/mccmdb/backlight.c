@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 
 #include "mccmdb.h"
+#include "../backlight.h"
 #include "../compat.h"
 
 static int mccmdb_backlight_update(struct backlight_device *backlight)
@@ -38,8 +39,8 @@ int mccmdb_backlight_add(struct mccmdb *lcd)
 		.brightness = lcd->want.backlight,
 	};
 
-	lcd->backlight = devm_backlight_device_register(lcd->dev, lcd->name, lcd->dev, lcd,
-							&mccmdb_backlight_ops, &props);
+	lcd->backlight = devm_hmi_backlight_register(lcd->dev, lcd->name, lcd,
+						     &mccmdb_backlight_ops, &props);
 
 	return PTR_ERR_OR_ZERO(lcd->backlight);
 }

@@ -1,18 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli.h"
 
+/* The nearest value on another scale, but only "off" becomes 0. */
+static long rescale(long value, long from, long to)
+{
+	if (!value || !from)
+		return 0;
+	return (long)(((long long)value * to + from / 2) / from) ?: 1;
+}
+
 static long to_percent(long level, long max)
 {
-	return max ? (level * 100LL + max / 2) / max : 0;
+	return rescale(level, max, 100);
 }
 
 static long clamp(long value, long max)
 {
-	return value < 0 ? 0 : value > max ? max : value;
+	if (value < 0)
+		return 0;
+	return value > max ? max : value;
+}
+
+/*
+ * Returns the step that is @change percent away from step @now. A step that is
+ * the nearest to a multiple of @change counts as exactly that, or the rounding
+ * of repeated changes would add up.
+ */
+static long changed_by_percent(long now, long max, long change)
+{
+	long percent = to_percent(now, max), size = labs(change), multiple, level;
+
+	if (!change)
+		return now;
+
+	multiple = (percent + size / 2) / size * size;
+	if (rescale(multiple, 100, max) == now)
+		percent = multiple;
+	level = rescale(clamp(percent + change, 100), 100, max);
+
+	/* On a coarse scale, a small change still moves one step. */
+	if (level == now)
+		level += change > 0 ? 1 : -1;
+	return clamp(level, max);
 }
 
 static int set_level(const struct hmi_device *device, const char *text, int now, int max)
@@ -30,16 +64,12 @@ static int set_level(const struct hmi_device *device, const char *text, int now,
 	if (ret)
 		return ret;
 
-	if (relative && percent) {
-		/* On a coarse scale, a small change still moves one step. */
-		long steps = (long)((long long)value * max / 100) ?: (value > 0) - (value < 0);
-
-		ret = hmi_backlight_set(device, clamp(now + steps, max));
-	} else if (percent) {
+	if (relative && percent)
+		ret = hmi_backlight_set(device, changed_by_percent(now, max, value));
+	else if (percent)
 		ret = hmi_backlight_set_percent(device, value);
-	} else {
+	else
 		ret = hmi_backlight_set(device, clamp(relative ? now + value : value, max));
-	}
 	return ret ? cli_error(ret, "cannot set the backlight of %s", hmi_device_get_name(device)) :
 		     CLI_OK;
 }

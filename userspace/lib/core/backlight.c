@@ -27,14 +27,21 @@ int hmi_backlight_set(const struct hmi_device *device, unsigned int level)
 {
 	int max = hmi_backlight_get_max(device);
 	char dir[PATH_MAX], text[16];
+	int ret;
 
 	if (max < 0)
 		return max;
 	if (level > (unsigned int)max)
 		return -ERANGE;
 	snprintf(text, sizeof(text), "%u", level);
-	return device_locate_node(device, HMI_NODE_BACKLIGHT, dir) ?:
-	       sysfs_write(dir, "brightness", text);
+	ret = device_locate_node(device, HMI_NODE_BACKLIGHT, dir) ?:
+	      sysfs_write(dir, "brightness", text);
+	if (ret != -EACCES)
+		return ret;
+
+	/* The distribution may have given that file to another group. */
+	ret = sysfs_write(dir, "hmi_brightness", text);
+	return ret == -ENOENT ? -EACCES : ret;
 }
 
 int hmi_backlight_set_percent(const struct hmi_device *device, unsigned int percent)
