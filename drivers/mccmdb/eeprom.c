@@ -6,23 +6,18 @@
 
 #include "mccmdb.h"
 
-/* Text and other users get their turn after this many bytes. */
-#define MCCMDB_EEPROM_BURST	16
-
 static int mccmdb_eeprom_read(void *priv, unsigned int offset, void *buf, size_t len)
 {
-	struct mccmdb_query query = { .code = MCCMDB_EEPROM_READ };
+	struct mccmdb *lcd = priv;
 	size_t done;
 	int ret;
 
 	if (offset > MCCMDB_EEPROM_SIZE || len > MCCMDB_EEPROM_SIZE - offset)
 		return -EINVAL;
 
-	for (done = 0; done < len; done += query.len) {
-		query.address = offset + done;
-		query.reply = buf + done;
-		query.len = min_t(size_t, len - done, MCCMDB_EEPROM_BURST);
-		ret = mccmdb_query(priv, &query);
+	for (done = 0; done < len; done += MCCMDB_JOB_SIZE) {
+		ret = mccmdb_query(&lcd->requests, MCCMDB_EEPROM_READ, offset + done, buf + done,
+				   min_t(size_t, len - done, MCCMDB_JOB_SIZE));
 		if (ret)
 			return ret;
 	}
@@ -39,7 +34,7 @@ static int mccmdb_eeprom_program(struct mccmdb *lcd, u8 address, u8 value)
 	u8 stored;
 	int ret;
 
-	ret = mccmdb_send(lcd, commands, sizeof(commands)) ?:
+	ret = mccmdb_send(&lcd->requests, commands, sizeof(commands)) ?:
 	      mccmdb_eeprom_read(lcd, address, &stored, 1);
 	if (ret)
 		return ret;

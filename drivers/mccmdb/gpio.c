@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* IO1 and IO2. Unlike text, a change has reached the board when the call returns. */
+/*
+ * IO1 and IO2. Unlike text, a change has reached the board when the call
+ * returns, and one that failed is not sent later.
+ */
 
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
@@ -8,21 +11,11 @@
 #include "mccmdb.h"
 #include "../compat.h"
 
-static void mccmdb_gpio_change(struct mccmdb *lcd, u8 *field, u8 mask, u8 bits)
+static int mccmdb_gpio_change(struct gpio_chip *chip, struct mccmdb_lines lines)
 {
-	mutex_lock(&lcd->state_lock);
-	*field = (*field & ~mask) | (bits & mask);
-	mutex_unlock(&lcd->state_lock);
-}
+	struct mccmdb *lcd = gpiochip_get_data(chip);
 
-static int mccmdb_gpio_sync(struct mccmdb *lcd)
-{
-	int ret = mccmdb_sync(lcd);
-
-	/* The caller has been killed, and the change is still to be sent. */
-	if (ret == -EINTR)
-		mccmdb_changed(lcd, MCCMDB_CHANGES);
-	return ret;
+	return mccmdb_set_lines(&lcd->requests, lines);
 }
 
 static int mccmdb_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
@@ -39,34 +32,18 @@ static int mccmdb_gpio_get_direction(struct gpio_chip *chip, unsigned int offset
 
 static int mccmdb_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
 {
-	struct mccmdb *lcd = gpiochip_get_data(chip);
-
-	mccmdb_gpio_change(lcd, &lcd->want.io_inputs, BIT(offset), MCCMDB_IO_MASK);
-	return mccmdb_gpio_sync(lcd);
+	return mccmdb_gpio_change(chip, (struct mccmdb_lines){ .to_input = BIT(offset) });
 }
 
 static int mccmdb_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	struct mccmdb *lcd = gpiochip_get_data(chip);
-	u8 line = BIT(offset), levels, inputs;
-	int ret;
+	const struct mccmdb_lines lines = {
+		.to_output = BIT(offset),
+		.to_low = value ? 0 : BIT(offset),
+		.to_high = value ? BIT(offset) : 0,
+	};
 
-	mutex_lock(&lcd->state_lock);
-	levels = lcd->want.io_levels;
-	inputs = lcd->want.io_inputs;
-	lcd->want.io_levels = value ? levels | line : levels & ~line;
-	lcd->want.io_inputs = inputs & ~line;
-	mutex_unlock(&lcd->state_lock);
-
-	ret = mccmdb_sync(lcd);
-	if (ret) {
-		/* A request that failed must not drive the line when the board returns. */
-		mccmdb_gpio_change(lcd, &lcd->want.io_inputs, line, inputs);
-		mccmdb_gpio_change(lcd, &lcd->want.io_levels, line, levels);
-		mccmdb_changed(lcd, MCCMDB_CHANGES);
-	}
-
-	return ret;
+	return mccmdb_gpio_change(chip, lines);
 }
 
 static int mccmdb_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
@@ -74,10 +51,9 @@ static int mccmdb_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
 {
 	struct mccmdb *lcd = gpiochip_get_data(chip);
 	u8 reply, inputs, levels;
-	const struct mccmdb_query query = { .code = MCCMDB_IO_READ, .reply = &reply, .len = 1 };
 	int ret;
 
-	ret = mccmdb_query(lcd, &query);
+	ret = mccmdb_query(&lcd->requests, MCCMDB_IO_READ, 0, &reply, 1);
 	if (ret)
 		return ret;
 
@@ -107,10 +83,16 @@ static int mccmdb_gpio_get(struct gpio_chip *chip, unsigned int offset)
 static int mccmdb_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 				    unsigned long *bits)
 {
-	struct mccmdb *lcd = gpiochip_get_data(chip);
+	const struct mccmdb_lines lines = { .to_low = *mask & ~*bits, .to_high = *mask & *bits };
+	int ret;
 
-	mccmdb_gpio_change(lcd, &lcd->want.io_levels, *mask, *bits);
-	return mccmdb_gpio_sync(lcd);
+	/* Before Linux 6.17, the log is the only place where this error shows. */
+	ret = mccmdb_gpio_change(chip, lines);
+	if (ret && ret != -ENODEV)
+		dev_warn_ratelimited(chip->parent, "an output keeps its old level: %pe\n",
+				     ERR_PTR(ret));
+
+	return ret;
 }
 
 static int mccmdb_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)

@@ -6,6 +6,7 @@
 #include <linux/usb/cdc.h>
 
 #include "mccmdb.h"
+#include "../trace/trace.h"
 
 /* Long enough for a sensor that converts on request, at 12 bits. */
 #define MCCMDB_TIMEOUT_MS	1000
@@ -26,7 +27,11 @@ static void mccmdb_tx_complete(struct urb *urb)
 static void mccmdb_rx_complete(struct urb *urb)
 {
 	struct mccmdb_link *link = urb->context;
+	struct mccmdb *lcd = container_of(link, struct mccmdb, link);
 	unsigned long flags;
+
+	if (urb->actual_length)
+		hmi_trace_rx(lcd->dev, urb->transfer_buffer, urb->actual_length);
 
 	spin_lock_irqsave(&link->lock, flags);
 	mccmdb_replies_add(&link->replies, urb->transfer_buffer, urb->actual_length);
@@ -54,6 +59,7 @@ static int mccmdb_send_packet(struct mccmdb *lcd, const u8 *packet, size_t len)
 	memcpy(link->tx->transfer_buffer, packet, len);
 	link->tx->transfer_buffer_length = len;
 	link->tx_busy = true;
+	hmi_trace_tx(lcd->dev, packet, len);
 
 	ret = usb_submit_urb(link->tx, GFP_NOIO);
 	if (ret)
@@ -149,15 +155,24 @@ static size_t mccmdb_reply_length(u8 code)
  * Sends one request and waits for its reply: the firmware is not known to
  * queue them. Nor is it known what a read does to the EEPROM address.
  */
-static int mccmdb_request(struct mccmdb *lcd, u8 code, u8 address, u32 *due)
+static int mccmdb_ask(struct mccmdb *lcd, const struct mccmdb_query *query, u8 code, u32 *due)
 {
-	const u8 request[] = { MCCMDB_ESC, MCCMDB_EEPROM_ADDRESS, address, MCCMDB_ESC, code };
+	const u8 request[] = {
+		MCCMDB_ESC, MCCMDB_EEPROM_ADDRESS, query->address + *due, MCCMDB_ESC, code,
+	};
 	size_t skip = code == MCCMDB_EEPROM_READ ? 0 : 3;
+	int ret;
+
+	ret = query->idle(lcd);
+	if (ret)
+		return ret;
 
 	*due += mccmdb_reply_length(code);
+	ret = mccmdb_link_send(lcd, request + skip, sizeof(request) - skip);
+	if (ret)
+		return ret;
 
-	return mccmdb_link_send(lcd, request + skip, sizeof(request) - skip) ?:
-	       mccmdb_await(lcd, *due, 0);
+	return mccmdb_await(lcd, *due, 0);
 }
 
 /* Shows what came in place of a marker, in case the firmware is not what we expect. */
@@ -173,26 +188,28 @@ static void mccmdb_log_replies(struct mccmdb *lcd)
 }
 
 /* Discards stale replies, however late they come. See proto/reply.h. */
-static int mccmdb_find_step(struct mccmdb *lcd)
+static int mccmdb_find_step(struct mccmdb *lcd, const struct mccmdb_query *query)
 {
 	struct mccmdb_link *link = &lcd->link;
 	unsigned int i;
 	u32 due = 0;
 	int ret;
 
-	ret = mccmdb_request(lcd, MCCMDB_TEMPERATURE, 0, &due);
+	hmi_trace_state(lcd->dev, "matching replies to requests with a marker");
+	ret = mccmdb_ask(lcd, query, MCCMDB_TEMPERATURE, &due);
 	if (ret)
 		return ret;
 
 	link->marker = link->marker % MCCMDB_MARKER_MAX + 1;
 	for (i = 0; i < link->marker; i++) {
-		ret = mccmdb_request(lcd, MCCMDB_IO_READ, 0, &due);
+		ret = mccmdb_ask(lcd, query, MCCMDB_IO_READ, &due);
 		if (ret)
 			return ret;
 	}
 
-	ret = mccmdb_request(lcd, MCCMDB_TEMPERATURE, 0, &due) ?:
-	      mccmdb_await(lcd, due, link->marker);
+	ret = mccmdb_ask(lcd, query, MCCMDB_TEMPERATURE, &due);
+	if (!ret)
+		ret = mccmdb_await(lcd, due, link->marker);
 	if (ret == -ETIMEDOUT)
 		mccmdb_log_replies(lcd);
 	if (ret)
@@ -212,13 +229,13 @@ static int mccmdb_converse(struct mccmdb *lcd, const struct mccmdb_query *query)
 
 	fsleep(MCCMDB_QUIET_US);
 	if (mccmdb_take_replies(link, NULL, 0) || !link->in_step) {
-		ret = mccmdb_find_step(lcd);
+		ret = mccmdb_find_step(lcd, query);
 		if (ret)
 			return ret;
 	}
 
 	while (due < query->len) {
-		ret = mccmdb_request(lcd, query->code, query->address + due, &due);
+		ret = mccmdb_ask(lcd, query, query->code, &due);
 		if (ret)
 			return ret;
 	}

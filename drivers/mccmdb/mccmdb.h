@@ -4,6 +4,7 @@
 
 #include <linux/atomic.h>
 #include <linux/kref.h>
+#include <linux/ktime.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
@@ -14,9 +15,13 @@
 #include "proto/escape.h"
 #include "proto/reply.h"
 #include "proto/update.h"
+#include "request.h"
 
 #define MCCMDB_PACKET_MAX	64
 #define MCCMDB_NAME_SIZE	40
+#define MCCMDB_FALLBACK_MAX	512
+
+struct hmi_guard;
 
 enum mccmdb_counter {
 	MCCMDB_TX_PACKETS,
@@ -73,6 +78,37 @@ struct mccmdb_text {
 };
 
 /**
+ * struct mccmdb_fallback - the guard's text
+ * @shown: the board shows this in place of the screen in &mccmdb.want
+ * @len: the length of @text
+ * @text: as it would be written to /dev/lcdN. It is kept in this form so that it
+ *	outlasts a change of geometry.
+ */
+struct mccmdb_fallback {
+	bool shown;
+	u16 len;
+	u8 text[MCCMDB_FALLBACK_MAX];
+};
+
+/**
+ * struct mccmdb_sensor - the latest reading of the temperature
+ * @interval_ms: how long a reading is given to further readers
+ * @lock: protects the members below; nothing nests inside it
+ * @valid: there has been a reading
+ * @time: when it ended
+ * @result: 0, or why it failed
+ * @millidegrees: the temperature
+ */
+struct mccmdb_sensor {
+	unsigned int interval_ms;
+	spinlock_t lock;	/* see above */
+	bool valid;
+	ktime_t time;
+	int result;
+	long millidegrees;
+};
+
+/**
  * struct mccmdb - one board
  * @ref: held by the binding and by each open file
  * @dev: the control interface's device, parent of all that is registered
@@ -83,12 +119,15 @@ struct mccmdb_text {
  * @configured: the geometry from the device tree or the module parameter
  * @gone: the board has been unplugged or unbound
  * @counters: statistics
- * @state_lock: protects @want, @scope and @flashing; never held over I/O
+ * @requests: the callers that wait for the board
+ * @state_lock: protects the members down to @flashing; never held over I/O
  * @want: what the board should have
+ * @fallback: what it shows instead when the guard says so
  * @scope: how much the next update must send
  * @flashing: the backlight is on for a moment, whatever @want says
  * @refresh_ms: the period of the background refresh, or 0
- * @io_lock: gives the board to one user; protects the members down to @retry_ms
+ * @io_lock: held by the work items, suspend and reset while they use the board,
+ *	and never by a program; protects the members down to @retry_ms
  * @link: the endpoints
  * @snapshot: @want as it is being sent
  * @shadow: what has been sent
@@ -97,16 +136,18 @@ struct mccmdb_text {
  * @online: the board takes commands and answers requests
  * @lost: it has failed to, and that has been logged
  * @retry_ms: how long until the next attempt to reach it
- * @update_work: sends changes
+ * @update_work: sends changes, and serves @requests
  * @contact_work: tries to reach a board that is not online
  * @refresh_work: the background refresh
  * @flash_work: ends a flash
  * @eeprom_lock: makes a read, compare and write atomic
  * @backlight: the backlight
+ * @sensor: the temperature
+ * @guard: the screen guard
  * @text: the text device
  *
- * Locks nest in this order: &mccmdb_text.lock or @eeprom_lock, @io_lock,
- * @state_lock.
+ * Locks nest in this order: &mccmdb_text.lock, the guard's lock or @io_lock, and
+ * then @state_lock. @eeprom_lock is held while its owner waits for @requests.
  */
 struct mccmdb {
 	struct kref ref;
@@ -118,9 +159,11 @@ struct mccmdb {
 	struct mccmdb_geometry configured;
 	bool gone;
 	atomic_long_t counters[MCCMDB_COUNTERS];
+	struct mccmdb_requests requests;
 
 	struct mutex state_lock;	/* see above */
 	struct mccmdb_state want;
+	struct mccmdb_fallback fallback;
 	enum mccmdb_scope scope;
 	bool flashing;
 	unsigned int refresh_ms;
@@ -142,6 +185,8 @@ struct mccmdb {
 
 	struct mutex eeprom_lock;	/* see above */
 	struct backlight_device *backlight;
+	struct mccmdb_sensor sensor;
+	struct hmi_guard *guard;
 	struct mccmdb_text text;
 };
 
@@ -151,12 +196,14 @@ struct mccmdb {
  * @address: for the EEPROM, where to start
  * @reply: receives the answers
  * @len: the length of @reply; the request is repeated until it is full
+ * @idle: called before each request, when no reply is due; may send commands
  */
 struct mccmdb_query {
 	u8 code;
 	u8 address;
 	u8 *reply;
 	size_t len;
+	int (*idle)(struct mccmdb *lcd);
 };
 
 static inline void mccmdb_count(struct mccmdb *lcd, enum mccmdb_counter counter)
@@ -164,8 +211,10 @@ static inline void mccmdb_count(struct mccmdb *lcd, enum mccmdb_counter counter)
 	atomic_long_inc(&lcd->counters[counter]);
 }
 
-/* usb.c */
-void mccmdb_put(struct mccmdb *lcd);
+/*
+ * Calls go one way: from usb.c to the interfaces, from those to state.c and
+ * request.c, and from state.c to request.c and link.c.
+ */
 
 /* link.c */
 int mccmdb_link_init(struct mccmdb *lcd, const struct usb_endpoint_descriptor *in,
@@ -177,16 +226,14 @@ int mccmdb_link_send(struct mccmdb *lcd, const u8 *stream, size_t len);
 int mccmdb_link_query(struct mccmdb *lcd, const struct mccmdb_query *query);
 
 /* state.c */
-void mccmdb_state_setup(struct mccmdb *lcd, struct mccmdb_geometry geometry);
+struct mccmdb *mccmdb_alloc(struct usb_interface *control, struct mccmdb_geometry geometry);
+void mccmdb_put(struct mccmdb *lcd);
 void mccmdb_state_start(struct mccmdb *lcd);
 void mccmdb_state_suspend(struct mccmdb *lcd);
 void mccmdb_state_cancel(struct mccmdb *lcd);
 void mccmdb_changed(struct mccmdb *lcd, enum mccmdb_scope scope);
 void mccmdb_flash(struct mccmdb *lcd);
 void mccmdb_set_refresh(struct mccmdb *lcd, unsigned int ms);
-int mccmdb_sync(struct mccmdb *lcd);
-int mccmdb_send(struct mccmdb *lcd, const u8 *stream, size_t len);
-int mccmdb_query(struct mccmdb *lcd, const struct mccmdb_query *query);
 
 /* replug.c */
 void mccmdb_remember(struct mccmdb *lcd);
@@ -195,10 +242,11 @@ void mccmdb_recall(struct mccmdb *lcd);
 /* The interfaces. Those without a remove function are device-managed. */
 int mccmdb_text_add(struct mccmdb *lcd);
 void mccmdb_text_remove(struct mccmdb *lcd);
+int mccmdb_guard_add(struct mccmdb *lcd);
+void mccmdb_guard_remove(struct mccmdb *lcd);
 int mccmdb_backlight_add(struct mccmdb *lcd);
 int mccmdb_gpio_add(struct mccmdb *lcd);
 int mccmdb_hwmon_add(struct mccmdb *lcd);
-int mccmdb_read_temperature(struct mccmdb *lcd, u8 reply[MCCMDB_TEMPERATURE_LEN]);
 int mccmdb_eeprom_add(struct mccmdb *lcd);
 int mccmdb_config_get(struct mccmdb *lcd, u8 bit);
 int mccmdb_config_set(struct mccmdb *lcd, u8 bit, bool on);

@@ -12,9 +12,12 @@ static struct mccmdb_kept {
 	char name[MCCMDB_NAME_SIZE];
 	struct mccmdb_geometry configured;
 	struct mccmdb_state state;
+	struct mccmdb_fallback fallback;
 	unsigned int refresh_ms;
+	unsigned int sensor_interval_ms;
 } mccmdb_kept[MCCMDB_PORTS_KEPT];
 
+/* Protects mccmdb_kept, and nests outside &mccmdb.state_lock. */
 static DEFINE_MUTEX(mccmdb_kept_lock);
 
 void mccmdb_remember(struct mccmdb *lcd)
@@ -32,8 +35,10 @@ void mccmdb_remember(struct mccmdb *lcd)
 	strscpy(kept->name, lcd->name, sizeof(kept->name));
 	kept->configured = lcd->configured;
 	kept->refresh_ms = lcd->refresh_ms;
+	kept->sensor_interval_ms = lcd->sensor.interval_ms;
 	mutex_lock(&lcd->state_lock);
 	kept->state = lcd->want;
+	kept->fallback = lcd->fallback;
 	mutex_unlock(&lcd->state_lock);
 
 	/* Nobody holds the lines of the next board, which may be wired otherwise. */
@@ -57,7 +62,9 @@ void mccmdb_recall(struct mccmdb *lcd)
 		/* A new module parameter means another display. */
 		if (!memcmp(&kept->configured, &lcd->configured, sizeof(lcd->configured))) {
 			lcd->want = kept->state;
+			lcd->fallback = kept->fallback;
 			lcd->refresh_ms = kept->refresh_ms;
+			lcd->sensor.interval_ms = kept->sensor_interval_ms;
 		}
 	}
 	mutex_unlock(&mccmdb_kept_lock);

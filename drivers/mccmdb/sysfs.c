@@ -92,16 +92,15 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(contrast);
 
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct mccmdb *lcd = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->refresh_ms));
 }
 
-static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					 const char *buf, size_t count)
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
 {
 	unsigned int ms;
 	int ret;
@@ -115,15 +114,24 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	mccmdb_set_refresh(dev_get_drvdata(dev), ms);
 	return count;
 }
-static DEVICE_ATTR_RW(refresh_interval_ms);
+static DEVICE_ATTR_RW(refresh_ms);
+
+/* The name that it had in release 1.0. */
+static struct device_attribute dev_attr_refresh_interval_ms =
+	__ATTR(refresh_interval_ms, 0644, refresh_ms_show, refresh_ms_store);
 
 static ssize_t temperature_reply_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
 {
+	struct mccmdb *lcd = dev_get_drvdata(dev);
 	u8 reply[MCCMDB_TEMPERATURE_LEN];
+	int ret;
 
-	return mccmdb_read_temperature(dev_get_drvdata(dev), reply) ?:
-	       sysfs_emit(buf, "%*ph\n", (int)sizeof(reply), reply);
+	ret = mccmdb_query(&lcd->requests, MCCMDB_TEMPERATURE, 0, reply, sizeof(reply));
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%*ph\n", (int)sizeof(reply), reply);
 }
 static DEVICE_ATTR_RO(temperature_reply);
 
@@ -174,6 +182,7 @@ static struct attribute *mccmdb_attrs[] = {
 	&dev_attr_online.attr,
 	&dev_attr_geometry.attr,
 	&dev_attr_contrast.attr,
+	&dev_attr_refresh_ms.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_temperature_reply.attr,
 	&dev_attr_startup_logo.attr,

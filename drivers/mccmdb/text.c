@@ -38,9 +38,7 @@ static void mccmdb_pass_sequence(struct file *file, struct mccmdb_parser *to,
 		return;
 
 	mutex_lock(&priv->lcd->text.lock);
-	if (from->active)
-		*to = *from;
-	from->active = false;
+	mccmdb_parser_hand_over(to, from);
 	mutex_unlock(&priv->lcd->text.lock);
 }
 
@@ -143,7 +141,7 @@ static int mccmdb_text_fsync(struct file *file, loff_t start, loff_t end, int da
 {
 	struct mccmdb_file *priv = file->private_data;
 
-	return mccmdb_sync(priv->lcd);
+	return mccmdb_sync(&priv->lcd->requests);
 }
 
 static __poll_t mccmdb_text_poll(struct file *file, poll_table *wait)

@@ -8,7 +8,6 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "mccmdb.h"
 
@@ -77,20 +76,6 @@ static int mccmdb_find_endpoints(struct mccmdb *lcd)
 	return dev_err_probe(lcd->dev, -ENODEV, "no interface has two bulk endpoints\n");
 }
 
-static void mccmdb_release(struct kref *ref)
-{
-	struct mccmdb *lcd = container_of(ref, struct mccmdb, ref);
-
-	mccmdb_link_free(lcd);
-	usb_put_dev(lcd->udev);
-	kfree(lcd);
-}
-
-void mccmdb_put(struct mccmdb *lcd)
-{
-	kref_put(&lcd->ref, mccmdb_release);
-}
-
 /* Runs after the managed interfaces, which can queue work, have gone. */
 static void mccmdb_unbound(void *lcd)
 {
@@ -102,6 +87,7 @@ static void mccmdb_unbound(void *lcd)
 static void mccmdb_stop(struct mccmdb *lcd)
 {
 	WRITE_ONCE(lcd->gone, true);
+	mccmdb_requests_close(&lcd->requests);
 	mccmdb_link_stop(lcd);
 
 	/* Wait for whoever had already seen the board present. */
@@ -128,16 +114,10 @@ static int mccmdb_probe(struct usb_interface *intf, const struct usb_device_id *
 	if (ret)
 		return ret;
 
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	lcd = mccmdb_alloc(intf, geometry);
 	if (!lcd)
 		return -ENOMEM;
 
-	kref_init(&lcd->ref);
-	lcd->dev = &intf->dev;
-	lcd->udev = usb_get_dev(interface_to_usbdev(intf));
-	lcd->control = intf;
-	snprintf(lcd->name, sizeof(lcd->name), "mccmdb-%s", dev_name(&lcd->udev->dev));
-	mccmdb_state_setup(lcd, geometry);
 	mccmdb_recall(lcd);
 	usb_set_intfdata(intf, lcd);
 
@@ -161,16 +141,22 @@ static int mccmdb_probe(struct usb_interface *intf, const struct usb_device_id *
 	if (ret)
 		goto stop;
 
+	ret = mccmdb_guard_add(lcd);
+	if (ret)
+		goto remove_groups;
+
 	/* Last, so that whoever sees /dev/lcdN finds all the rest. */
 	ret = mccmdb_text_add(lcd);
 	if (ret)
-		goto remove_groups;
+		goto remove_guard;
 
 	mutex_lock(&lcd->io_lock);
 	mccmdb_state_start(lcd);
 	mutex_unlock(&lcd->io_lock);
 	return 0;
 
+remove_guard:
+	mccmdb_guard_remove(lcd);
 remove_groups:
 	device_remove_groups(lcd->dev, mccmdb_groups);
 stop:
@@ -193,6 +179,7 @@ static void mccmdb_disconnect(struct usb_interface *intf)
 
 	mccmdb_stop(lcd);
 	mccmdb_text_remove(lcd);
+	mccmdb_guard_remove(lcd);
 	device_remove_groups(lcd->dev, mccmdb_groups);
 	mccmdb_release_data(lcd);
 

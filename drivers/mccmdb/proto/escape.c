@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * The escape language of the kernel's charlcd, which cannot be used itself: it
- * has one instance and a private header. Two things are added, both of which
- * mean nothing there. ESC ESC prints character 0x1b, and an ESC later in a
- * sequence starts a new one.
+ * has one instance and a private header. Documentation/lcd.md lists where this
+ * differs, mostly so that output meant for a terminal does no harm.
  */
 
 #include "escape.h"
+
+#define BELL	0x07
+
+/* How far the bytes of a sequence go towards one of charlcd's. */
+enum match { UNFINISHED, FINISHED, UNKNOWN };
 
 static void put(struct mccmdb_screen *screen, unsigned int x, u8 code)
 {
@@ -18,6 +22,14 @@ static void print(struct mccmdb_screen *screen, u8 code)
 {
 	if (screen->x < screen->geometry.columns)
 		put(screen, screen->x++, code);
+	screen->text_end = screen->x;
+}
+
+static void move_to(struct mccmdb_screen *screen, unsigned int x, unsigned int y)
+{
+	screen->x = x < screen->geometry.columns ? x : screen->geometry.columns;
+	screen->y = y;
+	screen->text_end = 0;
 }
 
 static void erase_to_end(struct mccmdb_screen *screen)
@@ -35,14 +47,16 @@ static void plain_byte(struct mccmdb_screen *screen, u8 byte)
 		if (screen->x)
 			screen->x--;
 		put(screen, screen->x, ' ');
+		screen->text_end = screen->x;
 		break;
 	case '\f':
 		mccmdb_screen_clear(screen);
 		break;
 	case '\n':
+		/* CR LF must not blank the text that it ends. */
+		screen->x = max(screen->x, screen->text_end);
 		erase_to_end(screen);
-		screen->x = 0;
-		screen->y = (screen->y + 1) % screen->geometry.rows;
+		move_to(screen, 0, (screen->y + 1) % screen->geometry.rows);
 		break;
 	case '\r':
 		screen->x = 0;
@@ -75,8 +89,7 @@ static void go_to(struct mccmdb_screen *screen, const u8 *arg)
 			y = value;
 	}
 
-	screen->x = x < screen->geometry.columns ? x : screen->geometry.columns;
-	screen->y = y;
+	move_to(screen, x, y);
 }
 
 static int hex_digit(u8 byte)
@@ -125,30 +138,44 @@ static void ask_light(unsigned int *asks, unsigned int light)
 	*asks = (*asks & ~(MCCMDB_ASK_LIGHT_ON | MCCMDB_ASK_LIGHT_OFF)) | light;
 }
 
-/* Runs what follows "ESC [ L". Returns false if it is incomplete or unknown. */
-static bool lcd_sequence(struct mccmdb_screen *screen, const u8 *code, size_t len,
-			 unsigned int *asks)
+/*
+ * ESC [ L I turns the cursor and blink on, as it does in charlcd. A program that
+ * then goes home, without having chosen a cursor, paints whole screens and has
+ * no use for one. LCDproc does that, and has no way to turn them off.
+ */
+static void go_home(struct mccmdb_screen *screen)
 {
-	switch (*code) {
+	move_to(screen, 0, 0);
+	if (screen->cursor_from_init)
+		screen->control &= ~(HD44780_CURSOR_ON | HD44780_BLINK_ON);
+	screen->cursor_from_init = false;
+}
+
+/* Runs the sequences of one letter after "ESC [ L". Returns false for any other. */
+static bool run_letter(struct mccmdb_screen *screen, u8 letter, unsigned int *asks)
+{
+	switch (letter) {
 	case 'D':
 	case 'd':
-		set_mode(&screen->control, HD44780_DISPLAY_ON, *code);
+		set_mode(&screen->control, HD44780_DISPLAY_ON, letter);
 		return true;
 	case 'C':
 	case 'c':
-		set_mode(&screen->control, HD44780_CURSOR_ON, *code);
+		set_mode(&screen->control, HD44780_CURSOR_ON, letter);
+		screen->cursor_from_init = false;
 		return true;
 	case 'B':
 	case 'b':
-		set_mode(&screen->control, HD44780_BLINK_ON, *code);
+		set_mode(&screen->control, HD44780_BLINK_ON, letter);
+		screen->cursor_from_init = false;
 		return true;
 	case 'F':
 	case 'f':
-		set_mode(&screen->function, HD44780_LARGE_FONT, *code);
+		set_mode(&screen->function, HD44780_LARGE_FONT, letter);
 		return true;
 	case 'N':
 	case 'n':
-		set_mode(&screen->function, HD44780_TWO_LINES, *code);
+		set_mode(&screen->function, HD44780_TWO_LINES, letter);
 		return true;
 	case '+':
 		ask_light(asks, MCCMDB_ASK_LIGHT_ON);
@@ -160,12 +187,10 @@ static bool lcd_sequence(struct mccmdb_screen *screen, const u8 *code, size_t le
 		*asks |= MCCMDB_ASK_FLASH;
 		return true;
 	case 'l':
-		if (screen->x)
-			screen->x--;
+		move_to(screen, screen->x ? screen->x - 1 : 0, screen->y);
 		return true;
 	case 'r':
-		if (screen->x < screen->geometry.columns)
-			screen->x++;
+		move_to(screen, screen->x + 1, screen->y);
 		return true;
 	case 'L':
 		screen->shift = mccmdb_screen_shifted(screen, screen->shift, 1);
@@ -179,40 +204,166 @@ static bool lcd_sequence(struct mccmdb_screen *screen, const u8 *code, size_t le
 	case 'I':
 		mccmdb_screen_resize(screen, screen->geometry);
 		screen->control = HD44780_DISPLAY_ON | HD44780_CURSOR_ON | HD44780_BLINK_ON;
+		screen->cursor_from_init = true;
 		ask_light(asks, MCCMDB_ASK_LIGHT_OFF);
 		*asks |= MCCMDB_ASK_INIT;
-		return true;
-	case 'G':
-		if (code[len - 1] != ';')
-			return false;
-		define_glyph(screen, code + 1);
-		return true;
-	case 'x':
-	case 'y':
-		if (code[len - 1] != ';')
-			return false;
-		go_to(screen, code);
 		return true;
 	default:
 		return false;
 	}
 }
 
-static bool run_sequence(struct mccmdb_screen *screen, const u8 *sequence, size_t len,
-			 unsigned int *asks)
+/* Looks at what follows "ESC [ L", of which the last byte is new. */
+static enum match run_lcd_sequence(const struct mccmdb_parser *parser,
+				   struct mccmdb_screen *screen, unsigned int *asks)
 {
-	if (len == 2 && !memcmp(sequence, "[H", 2)) {
-		screen->x = 0;
-		screen->y = 0;
-		return true;
-	}
-	if (len == 3 && !memcmp(sequence, "[2J", 3)) {
-		mccmdb_screen_clear(screen);
-		return true;
+	const u8 *code = parser->sequence + 2;
+	u8 last = parser->sequence[parser->len - 1];
+
+	if (*code == 'x' || *code == 'y') {
+		if (last == ';') {
+			go_to(screen, code);
+			return FINISHED;
+		}
+		return last == 'x' || last == 'y' || (last >= '0' && last <= '9') ?
+		       UNFINISHED : UNKNOWN;
 	}
 
-	return len > 2 && !memcmp(sequence, "[L", 2) &&
-	       lcd_sequence(screen, sequence + 2, len - 2, asks);
+	if (*code == 'G') {
+		if (last == ';') {
+			define_glyph(screen, code + 1);
+			return FINISHED;
+		}
+		/* charlcd passes over other bytes, but those of a new writer are its text. */
+		return parser->inherited && parser->len > 3 && hex_digit(last) < 0 ?
+		       UNKNOWN : UNFINISHED;
+	}
+
+	return run_letter(screen, *code, asks) ? FINISHED : UNKNOWN;
+}
+
+/* Runs the sequence if its last byte has finished it. */
+static enum match run_sequence(const struct mccmdb_parser *parser, struct mccmdb_screen *screen,
+			       unsigned int *asks)
+{
+	const u8 *sequence = parser->sequence;
+
+	if (sequence[0] != '[')
+		return UNKNOWN;
+	if (parser->len == 1)
+		return UNFINISHED;
+
+	switch (sequence[1]) {
+	case 'H':
+		go_home(screen);
+		return FINISHED;
+	case '2':
+		if (parser->len == 2)
+			return UNFINISHED;
+		if (sequence[2] != 'J')
+			return UNKNOWN;
+		mccmdb_screen_clear(screen);
+		return FINISHED;
+	case 'L':
+		return parser->len == 2 ? UNFINISHED : run_lcd_sequence(parser, screen, asks);
+	default:
+		return UNKNOWN;
+	}
+}
+
+/* Takes one printable byte of an unknown sequence, whose end is where ECMA-48 puts it. */
+static void skip(struct mccmdb_parser *parser, u8 byte)
+{
+	if ((parser->mode == MCCMDB_SKIP_ESCAPE && byte >= '0') ||
+	    (parser->mode == MCCMDB_SKIP_CONTROL && byte >= '@'))
+		parser->mode = MCCMDB_IN_TEXT;
+}
+
+static void start_skipping(struct mccmdb_parser *parser)
+{
+	if (parser->sequence[0] == '[')
+		parser->mode = MCCMDB_SKIP_CONTROL;
+	else if (parser->sequence[0] == ']')
+		parser->mode = MCCMDB_SKIP_STRING;
+	else
+		parser->mode = MCCMDB_SKIP_ESCAPE;
+
+	skip(parser, parser->sequence[parser->len - 1]);
+}
+
+/* Gives a sequence up. If another writer began it, this one's bytes were text after all. */
+static void abandon(struct mccmdb_parser *parser, struct mccmdb_screen *screen)
+{
+	unsigned int i;
+
+	if (parser->mode == MCCMDB_IN_SEQUENCE && parser->inherited)
+		for (i = parser->own; i < parser->len; i++)
+			print(screen, parser->sequence[i]);
+	parser->mode = MCCMDB_IN_TEXT;
+}
+
+static void extend(struct mccmdb_parser *parser, struct mccmdb_screen *screen, u8 byte,
+		   unsigned int *asks)
+{
+	enum match match;
+
+	parser->sequence[parser->len++] = byte;
+	match = run_sequence(parser, screen, asks);
+
+	if (match == FINISHED)
+		parser->mode = MCCMDB_IN_TEXT;
+	else if (match == UNKNOWN && !parser->inherited)
+		start_skipping(parser);
+	else if (match == UNKNOWN || parser->len == MCCMDB_SEQUENCE_MAX)
+		abandon(parser, screen);
+}
+
+/* Returns false if @byte cannot be part of the sequence under way. */
+static bool sequence_byte(struct mccmdb_parser *parser, struct mccmdb_screen *screen, u8 byte,
+			  unsigned int *asks)
+{
+	bool printable = byte >= ' ' && byte <= '~';
+
+	switch (parser->mode) {
+	case MCCMDB_IN_SEQUENCE:
+		if (byte == MCCMDB_ESC && !parser->len && !parser->inherited) {
+			parser->mode = MCCMDB_IN_TEXT;
+			print(screen, byte);
+			return true;
+		}
+		if (printable)
+			extend(parser, screen, byte, asks);
+		return printable;
+	case MCCMDB_SKIP_STRING:
+		if (byte == BELL)
+			parser->mode = MCCMDB_IN_TEXT;
+		return byte == BELL || byte >= ' ';
+	case MCCMDB_SKIP_ESCAPE:
+	case MCCMDB_SKIP_CONTROL:
+		if (printable)
+			skip(parser, byte);
+		return printable;
+	default:
+		return false;
+	}
+}
+
+/**
+ * mccmdb_parser_hand_over() - let another writer finish a sequence
+ * @to: that writer's parser; unchanged if there is nothing to finish
+ * @from: the parser of the writer that began it, which goes back to text
+ *
+ * Only one of charlcd's sequences is handed over, and it takes the new writer's
+ * bytes only if they finish it. Otherwise they are shown.
+ */
+void mccmdb_parser_hand_over(struct mccmdb_parser *to, struct mccmdb_parser *from)
+{
+	if (from->mode == MCCMDB_IN_SEQUENCE) {
+		*to = *from;
+		to->inherited = true;
+		to->own = to->len;
+	}
+	from->mode = MCCMDB_IN_TEXT;
 }
 
 /**
@@ -229,19 +380,13 @@ void mccmdb_parse(struct mccmdb_parser *parser, struct mccmdb_screen *screen,
 	size_t i;
 
 	for (i = 0; i < len; i++) {
-		u8 byte = text[i];
+		if (sequence_byte(parser, screen, text[i], asks))
+			continue;
 
-		if (byte == MCCMDB_ESC && (!parser->active || parser->len)) {
-			parser->active = true;
-			parser->len = 0;
-		} else if (!parser->active || byte == '\n' || byte == MCCMDB_ESC) {
-			parser->active = false;
-			plain_byte(screen, byte);
-		} else {
-			parser->sequence[parser->len++] = byte;
-			if (run_sequence(screen, parser->sequence, parser->len, asks) ||
-			    parser->len == MCCMDB_SEQUENCE_MAX)
-				parser->active = false;
-		}
+		abandon(parser, screen);
+		if (text[i] == MCCMDB_ESC)
+			*parser = (struct mccmdb_parser){ .mode = MCCMDB_IN_SEQUENCE };
+		else
+			plain_byte(screen, text[i]);
 	}
 }

@@ -73,6 +73,7 @@ void mccmdb_screen_clear(struct mccmdb_screen *screen)
 	memset(screen->cells, ' ', sizeof(screen->cells));
 	screen->x = 0;
 	screen->y = 0;
+	screen->text_end = 0;
 	screen->shift = 0;
 }
 

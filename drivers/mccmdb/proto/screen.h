@@ -32,8 +32,12 @@ struct mccmdb_geometry {
  * @glyphs: the pixel rows of characters 0 to 7
  * @x: cursor column; equal to the width once a row is full
  * @y: cursor row; text is dropped while it is below the last row
+ * @text_end: the column at which text last ended in this row, or 0 if the cursor
+ *	has been moved since by anything but a carriage return. A line feed blanks
+ *	nothing before it.
  * @shift: how many cells the picture has moved to the left
  * @control: HD44780_DISPLAY_ON, HD44780_CURSOR_ON and HD44780_BLINK_ON
+ * @cursor_from_init: the cursor and blink are on only because of ESC [ L I
  * @function: HD44780_TWO_LINES and HD44780_LARGE_FONT
  */
 struct mccmdb_screen {
@@ -42,8 +46,10 @@ struct mccmdb_screen {
 	u8 glyphs[MCCMDB_GLYPHS * MCCMDB_GLYPH_ROWS];
 	u8 x;
 	u8 y;
+	u8 text_end;
 	u8 shift;
 	u8 control;
+	bool cursor_from_init;
 	u8 function;
 };
 

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A board that misbehaves, and a host that resets it or goes to sleep. */
+#include <linux/gpio.h>
+#include <linux/netlink.h>
 #include <linux/usbdevice_fs.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 
 #include "fixture.h"
 
@@ -38,6 +41,36 @@ TEST_F(fresh, a_missing_reply_is_a_time_out)
 	EXPECT_EQ(1, poll(&online, 1, 0));
 	EXPECT_EQ(23500, board_read_long(LCD_TEMPERATURE));
 	EXPECT_EQ(timeouts + 1, counter("timeouts"));
+}
+
+static bool hears(int uevents, const char *variable)
+{
+	char event[1024];
+	ssize_t size;
+
+	while ((size = recv(uevents, event, sizeof(event), MSG_DONTWAIT)) > 0)
+		if (memmem(event, size, variable, strlen(variable) + 1))
+			return true;
+	return false;
+}
+
+TEST_F(fresh, a_loss_of_contact_shows_in_uevents_and_the_trace)
+{
+	struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = 1 };
+	int uevents = socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT);
+	const char *trace;
+
+	ASSERT_EQ(0, bind(uevents, (struct sockaddr *)&kernel, sizeof(kernel)));
+	ASSERT_EQ(0, board_write("1", "/sys/kernel/tracing/events/hmi/enable"));
+	ASSERT_EQ(0, sim("lcd", "fault lose"));
+	EXPECT_EQ(ETIMEDOUT, lcd_read_error(LCD_TEMPERATURE));
+	EXPECT_TRUE(hears(uevents, "ONLINE=0"));
+	EXPECT_TRUE(WAIT_FOR(hears(uevents, "ONLINE=1"), 10000));
+	ASSERT_EQ(0, board_write("0", "/sys/kernel/tracing/events/hmi/enable"));
+
+	trace = board_output(NULL, "grep -Eo '%s' /sys/kernel/tracing/trace | sort -u | xargs",
+			     "hmi_[rt]x|offline|online");
+	EXPECT_STREQ("hmi_rx hmi_tx offline online", trace);
 }
 
 /* The worst time for it: just after the next request, ahead of that one's answer. */
@@ -127,6 +160,23 @@ TEST_F(fresh, a_hung_board_catches_up_but_a_failed_output_stays_off)
 	EXPECT_STREQ("z z", sim_text("lcd", "pins"));
 }
 
+TEST_F(fresh, a_failed_set_does_not_switch_the_output_later)
+{
+	struct gpio_v2_line_values high = { .bits = 1, .mask = 1 };
+	int line = lcd_request_line(0, 0);
+
+	ASSERT_EQ(0, sim("lcd", "fault hang"));
+	ASSERT_EQ(0, lcd_put(self->fd, "one"));
+	/* Before Linux 6.17 this returns 0 all the same. */
+	ioctl(line, GPIO_V2_LINE_SET_VALUES_IOCTL, &high);
+	EXPECT_EQ(1, board_log_count("an output keeps its old level"));
+
+	ASSERT_EQ(0, sim("lcd", "heal"));
+	EXPECT_TRUE(comes_online());
+	EXPECT_EQ(0, lcd_line_level(line));
+	EXPECT_STREQ("z0 z", sim_text("lcd", "pins"));
+}
+
 TEST_F(fresh, halted_endpoints_are_cleared)
 {
 	ASSERT_EQ(0, sim("lcd", "stall out"));
@@ -195,18 +245,12 @@ TEST_F(fresh, a_usb_reset_restores_everything)
 	EXPECT_EQ(0, lcd_line_level(line));
 }
 
-/* dummy_hcd cuts the connection in suspend, and not every kernel lets a device outlast that. */
-static int suspend(void)
-{
-	return board_write("1", LCD_SYSFS "/../power/persist") ?: board_suspend();
-}
-
 TEST_F(fresh, suspend_restores_everything)
 {
 	long starts = lcd_get("starts");
 
 	DRAW_EVERYTHING();
-	ASSERT_EQ(0, suspend());
+	ASSERT_EQ(0, lcd_suspend());
 	EXPECT_TRUE(WAIT_FOR(lcd_get("starts") > starts, 2000));
 	EXPECT_EVERYTHING();
 	EXPECT_SHOWN("!", "② kept|all!");
@@ -218,7 +262,7 @@ TEST_F(fresh, a_hung_board_does_not_stop_suspend)
 	ASSERT_EQ(0, sim("lcd", "fault hang"));
 	ASSERT_EQ(0, lcd_put(self->fd, "a"));
 	ASSERT_EQ(1, write(self->fd, "b", 1));
-	EXPECT_EQ(0, suspend());
+	EXPECT_EQ(0, lcd_suspend());
 	ASSERT_EQ(0, sim("lcd", "heal"));
 	EXPECT_SOON("ab");
 }
@@ -233,7 +277,7 @@ TEST_F(fresh, a_power_cut_in_mid_update_restores_all_but_the_outputs)
 
 	ASSERT_EQ(0, sim("lcd", "plug"));
 	EXPECT_TRUE(WAIT_FOR(board_exists(LCD_SYSFS "/misc"), 10000));
-	EXPECT_EQ(100, board_read_long(LCD_SYSFS "/refresh_interval_ms"));
+	EXPECT_EQ(100, board_read_long(LCD_SYSFS "/refresh_ms"));
 	ASSERT_EQ(0, board_write("0", LCD_SYSFS "/refresh_interval_ms"));
 	ASSERT_EQ(0, fsync(lcd_open(1)));
 	EXPECT_EVERYTHING();

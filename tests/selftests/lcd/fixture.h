@@ -38,6 +38,15 @@ FIXTURE_TEARDOWN(without_udev)
 	EXPECT_STREQ(glass, lcd_glass());			\
 } while (0)
 
+#define EXPECT_RUN(code, output, command) do {				\
+	int status;							\
+	const char *got = board_output(&status, "%s", command);		\
+									\
+	EXPECT_EQ(code, status);					\
+	EXPECT_NE(NULL, strstr(got, output))				\
+		TH_LOG("it printed: %s", got);				\
+} while (0)
+
 #define EXPECT_SOON(glass) do {					\
 	const char *wanted = (glass);				\
 								\

@@ -4,15 +4,6 @@
 
 #include "fixture.h"
 
-#define EXPECT_RUN(code, output, command) do {				\
-	int status;							\
-	const char *got = board_output(&status, "%s", command);		\
-									\
-	EXPECT_EQ(code, status);					\
-	EXPECT_NE(NULL, strstr(got, output))				\
-		TH_LOG("it printed: %s", got);				\
-} while (0)
-
 TEST_F(fresh, text_is_utf8)
 {
 	EXPECT_RUN(0, "", "hmictl lcd text '21°C 5µs Bär' '←→↑ C:\\'");

@@ -5,6 +5,8 @@
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
+#include <hmi.h>
+
 #include "lcd.h"
 
 static int open_namesake(const char *sysfs_path, int flags)
@@ -30,6 +32,18 @@ int lcd_open(int bus)
 	return open_namesake(board_find(LCD_DRIVER "/%d-1:1.0/misc/lcd*", bus), O_RDWR);
 }
 
+struct hmi_guard *lcd_open_guard(void)
+{
+	struct hmi_guard *guard = NULL;
+	struct hmi_device *device;
+
+	if (hmi_device_find(HMI_KIND_LCD, NULL, &device))
+		return NULL;
+	hmi_guard_open(device, &guard);
+	hmi_device_free(device);
+	return guard;
+}
+
 int lcd_write(int fd, const void *bytes, size_t size)
 {
 	return write(fd, bytes, size) != (ssize_t)size || fsync(fd) ? -errno : 0;
@@ -49,7 +63,8 @@ int lcd_open_fresh(void)
 		return -1;
 
 	fd = lcd_open(1);
-	if (fd < 0 || board_write("0", LCD_SYSFS "/refresh_interval_ms") ||
+	if (fd < 0 || board_write("0", LCD_SYSFS "/refresh_ms") ||
+	    board_write("0", LCD_SENSOR_INTERVAL) ||
 	    board_write("16x2", LCD_SYSFS "/geometry") || lcd_put(fd, L "D" L "c" L "b" L "+") ||
 	    close(lcd_request_line(0, -1)) || close(lcd_request_line(1, -1)))
 		return -1;
@@ -132,6 +147,12 @@ int lcd_line_level(int request)
 	struct gpio_v2_line_values values = { .mask = 1 };
 
 	return ioctl(request, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) ? -errno : (int)values.bits;
+}
+
+/* dummy_hcd cuts the connection in suspend, and not every kernel lets a device outlast that. */
+int lcd_suspend(void)
+{
+	return board_write("1", LCD_SYSFS "/../power/persist") ?: board_suspend();
 }
 
 int lcd_load(const char *pattern)

@@ -14,6 +14,8 @@
 #define LCD_BRIGHTNESS	"/sys/class/backlight/mccmdb-1-1/brightness"
 #define LCD_NVMEM	"/sys/bus/nvmem/devices/mccmdb-1-1/nvmem"
 #define LCD_TEMPERATURE	LCD_SYSFS "/hwmon/hwmon*/temp1_input"
+#define LCD_SENSOR_INTERVAL	LCD_SYSFS "/hwmon/hwmon*/update_interval"
+#define LCD_GUARD	LCD_SYSFS "/screen-guard/screen-guard*"
 #define LCD_DRIVER	"/sys/bus/usb/drivers/mccmdb"
 
 /* The start of charlcd's own sequences. */
@@ -21,8 +23,13 @@
 
 /* Opens /dev/lcdN of the board on USB bus @bus once it is online, or returns -1. */
 int lcd_open(int bus);
-/* Ends all faults and returns the board, open: blank, 16x2, lit, with two inputs. */
+/*
+ * Ends all faults and returns the board, open: blank, 16x2, lit, with two inputs,
+ * and asked for the temperature at each read.
+ */
 int lcd_open_fresh(void);
+/* NULL on failure. */
+struct hmi_guard *lcd_open_guard(void);
 /* write() and fsync(); -errno. */
 int lcd_write(int fd, const void *bytes, size_t size);
 int lcd_put(int fd, const char *text);
@@ -39,6 +46,8 @@ int lcd_replug(void);
 int lcd_request_line(int line, int level);
 /* -errno */
 int lcd_line_level(int request);
+/* board_suspend(), with a board that outlasts it. */
+int lcd_suspend(void);
 
 /* Kernel modules; -errno. Unloading one that is not there succeeds. */
 int lcd_load(const char *pattern);

@@ -4,6 +4,8 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 
+#include <hmi.h>
+
 #include "fixture.h"
 
 enum way { UNBIND, UNBIND_DATA, UNPLUG, RELOAD };
@@ -38,7 +40,7 @@ static pid_t block_in_read(const char *path)
 	long requests = lcd_get("requests");
 	pid_t child;
 
-	if (sim("lcd", "fault mute"))
+	if (board_write("0", LCD_SENSOR_INTERVAL) || sim("lcd", "fault mute"))
 		return -1;
 	child = fork();
 	if (!child)
@@ -90,6 +92,25 @@ TEST_F_TIMEOUT(without_udev, rounds_with_files_open_and_a_transfer_under_way, 60
 	}
 }
 
+TEST_F_TIMEOUT(without_udev, an_open_guard_outlives_its_driver, 300)
+{
+	for (int round = 0; round < 5; round++) {
+		struct hmi_guard *guard = lcd_open_guard();
+
+		ASSERT_NE(NULL, guard);
+		ASSERT_EQ(0, hmi_guard_set_timeout(guard, 100) ?: hmi_guard_take_text(guard, "x"));
+		board_sleep_ms(40 * round);
+		ASSERT_EQ(0, board_unbind("usb", LCD_INTERFACE) ?: lcd_unload("mccmdb"));
+		EXPECT_EQ(-EAGAIN, lcd_unload("hmi_guard"));
+		board_sleep_ms(200);
+		EXPECT_EQ(-ENODEV, hmi_guard_check_in(guard));
+
+		ASSERT_EQ(0, lcd_load("/lib/modules/*/updates/mccmdb.ko") ?: close(lcd_open(1)));
+		hmi_guard_close(guard);
+		EXPECT_STREQ("idle", board_read(LCD_GUARD "/state"));
+	}
+}
+
 TEST_F(fresh, an_open_file_holds_the_module_but_not_the_next_board)
 {
 	EXPECT_EQ(-EAGAIN, lcd_unload("mccmdb"));
@@ -105,6 +126,7 @@ TEST_F(fresh, stale_replies_do_not_survive_a_reload)
 	ASSERT_EQ(0, sim("lcd", "send 2b39392e3931") ?: sim("lcd", "send 2b3939"));
 	ASSERT_EQ(0, bring_back(RELOAD));
 	EXPECT_EQ(23500, board_read_long(LCD_TEMPERATURE));
+	EXPECT_EQ(500, board_read_long(LCD_SENSOR_INTERVAL));
 	/* The board cannot be asked for this. */
 	EXPECT_EQ(ENODATA, lcd_read_error(LCD_SYSFS "/contrast"));
 }

@@ -16,6 +16,7 @@ TEST_F_TIMEOUT(without_udev, probe_survives_each_failed_allocation, 1200)
 			ASSERT_EQ(0, board_unbind("usb", LCD_INTERFACE));
 		ASSERT_FALSE(board_exists(LCD_DRIVER "/1-1:*"));
 		ASSERT_FALSE(board_exists("/sys/class/misc/lcd*"));
+		ASSERT_FALSE(board_exists("/sys/class/screen-guard/*"));
 	}
 	TH_LOG("%d failures ended the probe", failures);
 	EXPECT_LT(10, failures);

@@ -20,6 +20,29 @@ TEST_F(fresh, control_characters)
 	EXPECT_SHOWN("\fnew", "new");
 }
 
+TEST_F(fresh, output_meant_for_a_terminal)
+{
+	ASSERT_EQ(0, board_sh("printf 'a\\r\\nb\\r' >/dev/lcd0; echo >/dev/lcd0"));
+	EXPECT_SOON("a|b");
+	EXPECT_SHOWN("\033[31mALARM\033[0m overheat\n", "ALARM overheat|b");
+
+	ASSERT_EQ(0, board_sh("printf '\\033[2;1H\\033[' >/dev/lcd0; printf '\\fnext' >/dev/lcd0"));
+	EXPECT_SOON("next");
+	ASSERT_EQ(0, board_sh("printf '\\f\\033[LG1' >/dev/lcd0; printf 'face it' >/dev/lcd0"));
+	EXPECT_SOON("face it");
+}
+
+/* The writes of its driver linux_devlcd, from its start to its second frame. */
+TEST_F(fresh, lcdproc_has_no_cursor)
+{
+	ASSERT_EQ(0, lcd_put(self->fd, L "I" L "+"));
+	EXPECT_SHOWN("\033[H## LCDproc Serve\nCli: 0  Scr: 0  \n", "## LCDproc Serve|Cli: 0  Scr: 0");
+	EXPECT_SHOWN(L "+\033[HUp 3 days       \n                \n", "Up 3 days");
+	EXPECT_EQ(0, lcd_get("cursor"));
+	EXPECT_EQ(0, lcd_get("blink"));
+	EXPECT_EQ(1, lcd_get("backlight"));
+}
+
 TEST_F(fresh, go_to_home_and_clear)
 {
 	EXPECT_SHOWN(L "x3y1;A" L "y0;B" L "x15;C", "    B          C|   A");

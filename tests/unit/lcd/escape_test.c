@@ -16,6 +16,15 @@ static struct mccmdb_screen after(const char *text)
 	return screen;
 }
 
+#define EXPECT_FIRST_ROWS(cases) do {						\
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {			\
+		struct mccmdb_screen screen = after((cases)[i][0]);		\
+										\
+		if (memcmp(screen.cells, (cases)[i][1], 8) != 0)		\
+			fail_msg("case %zu shows '%.8s'", i, screen.cells);	\
+	}									\
+} while (0)
+
 static void odd_sequences_do_as_in_charlcd(void **state)
 {
 	static const char *const cases[][2] = {
@@ -23,18 +32,88 @@ static void odd_sequences_do_as_in_charlcd(void **state)
 		{ L "x;a" L "xy1;b" L "x1yy1;c", "abc     " },
 		{ L "x99999999999;a\rb", "b       " },
 		{ L "y2;\n" L "y0;a", "a       " },
-		{ "\033[5;5Hdropped for 24 bytesa", "sa      " },
+		{ L "x1234567890123456789012a", "2a      " },
 		{ "a" L "x3\n" L "y0;b", "b       " },
 		{ L "G8ff;" L "G;a", "a       " },
 		{ "abcdefghij\bX", "abcdefgX" },
 		{ L "l" L "la", "a       " },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct mccmdb_screen screen = after(cases[i][0]);
+	EXPECT_FIRST_ROWS(cases);
+}
 
-		assert_memory_equal(screen.cells, cases[i][1], 8);
+static void cr_lf_ends_a_line_as_lf_does(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "older\rab\r\n", "ab      " },
+		{ "a full row\r\r\n", "a full r" },
+		{ "abc\b\r\n", "ab      " },
+		{ "ab\033[0m\r" L "+\n", "ab      " },
+		{ "ab\r\n\r\n\r\n", "        " },
+		{ "ab" L "x1;\r\n", "        " },
+		{ "ab\r\033[H\n", "        " },
+		{ "abc" L "l\r\n", "        " },
+	};
+
+	EXPECT_FIRST_ROWS(cases);
+}
+
+static void an_unknown_sequence_ends_at_its_final_letter(void **state)
+{
+	static const char *const cases[][2] = {
+		{ "\033[31ma\033[mb", "ab      " },
+		{ "\033[2;1Ha\033[2Kb\033[?25lc", "abc     " },
+		{ "\033[38;2;255;255;255;48;2;0;0;0ma", "a       " },
+		{ "\033(Ba\0337b\033cc", "abc     " },
+		{ "\033]0;a title\aa\033]8;;\033\\b", "ab      " },
+		{ L "za" L "12zb" L "x1zc", "abc     " },
+	};
+
+	EXPECT_FIRST_ROWS(cases);
+}
+
+/* Every beginning of each sequence, before each way to start a screen. */
+static void no_unfinished_sequence_hides_a_later_screen(void **state)
+{
+	static const char *const sequences[] = {
+		"\033[2J", "\033[31;1m", "\033(B", "\033]0;title\a", L "x1y1;", L "G1001f001f;",
+	};
+	static const char *const screens[] = { "\fgo 12", "\rgo 12", "\033[2Jgo 12", "go 12" };
+
+	for (size_t n = 0; n < ARRAY_SIZE(sequences) * ARRAY_SIZE(screens); n++) {
+		const char *sequence = sequences[n / ARRAY_SIZE(screens)];
+		const char *text = screens[n % ARRAY_SIZE(screens)];
+
+		for (size_t size = 1; size < strlen(sequence); size++) {
+			struct mccmdb_parser first = { }, next = { };
+			struct mccmdb_screen screen = after(""), copy;
+
+			mccmdb_parse(&first, &screen, (const u8 *)sequence, size, &asks);
+			copy = screen;
+
+			/* From the same writer, it must start with a control character. */
+			if (*text == '\f' || *text == '\r') {
+				struct mccmdb_parser same = first;
+
+				mccmdb_parse(&same, &copy, (const u8 *)text, strlen(text), &asks);
+				assert_memory_equal(copy.cells, "go 12   ", 8);
+			}
+
+			mccmdb_parser_hand_over(&next, &first);
+			mccmdb_parse(&next, &screen, (const u8 *)text, strlen(text), &asks);
+			assert_memory_equal(screen.cells, "go 12   ", 8);
+		}
 	}
+}
+
+static void going_home_hides_only_a_cursor_that_nobody_chose(void **state)
+{
+	const u8 both = HD44780_CURSOR_ON | HD44780_BLINK_ON;
+
+	assert_int_equal(after(L "Itext\n").control & both, both);
+	assert_int_equal(after(L "I\033[H").control, HD44780_DISPLAY_ON);
+	assert_int_equal(after(L "I" L "b\033[H").control & both, HD44780_CURSOR_ON);
+	assert_int_equal(after(L "C" L "B\033[H").control & both, both);
 }
 
 static void an_escape_restarts_a_sequence_or_prints_itself(void **state)
@@ -156,6 +235,10 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(odd_sequences_do_as_in_charlcd),
+		cmocka_unit_test(cr_lf_ends_a_line_as_lf_does),
+		cmocka_unit_test(an_unknown_sequence_ends_at_its_final_letter),
+		cmocka_unit_test(no_unfinished_sequence_hides_a_later_screen),
+		cmocka_unit_test(going_home_hides_only_a_cursor_that_nobody_chose),
 		cmocka_unit_test(an_escape_restarts_a_sequence_or_prints_itself),
 		cmocka_unit_test(a_short_glyph_keeps_its_other_rows),
 		cmocka_unit_test(the_last_word_on_the_backlight_counts),
