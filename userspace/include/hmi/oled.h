@@ -43,6 +43,8 @@ int hmi_oled_layout_parse(const void *data, size_t size, const char *name,
 /* The same for the file at @path. */
 int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char *error,
 			 size_t error_size);
+/* "NAME:LINE: what may be wrong" in a file that was accepted. NULL past the last one. */
+const char *hmi_oled_layout_get_warning(const struct hmi_oled_layout *layout, size_t index);
 /* Makes the text of a layout file, for free(). */
 int hmi_oled_layout_format(const struct hmi_oled_layout *layout, char **text);
 void hmi_oled_layout_free(struct hmi_oled_layout *layout);

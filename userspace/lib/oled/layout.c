@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "config.h"
+#include "fd.h"
 #include "oled-private.h"
 
 #if !HAVE_YAML
@@ -22,7 +23,7 @@ int hmi_oled_layout_format(const struct hmi_oled_layout *layout, char **text)
 /* One stray space before a key is an error in YAML, though its meaning is plain. */
 static int parse_text(char *text, struct hmi_oled_layout *layout, struct layout_error *error)
 {
-	struct layout_error second = { };
+	struct layout_error second = *error;
 	char *aligned;
 	int ret;
 
@@ -30,7 +31,7 @@ static int parse_text(char *text, struct hmi_oled_layout *layout, struct layout_
 	if (ret != -EBADMSG)
 		return ret;
 
-	ret = layout_realign(text, &aligned);
+	ret = layout_realign(text, &aligned, error);
 	if (ret)
 		return ret;
 	memset(layout, 0, layout->count * sizeof(*layout->pages) +
@@ -38,7 +39,7 @@ static int parse_text(char *text, struct hmi_oled_layout *layout, struct layout_
 	ret = layout_parse_yaml(aligned, layout, &second);
 	free(aligned);
 
-	if (error->in_syntax && (!second.in_syntax || second.line > error->line))
+	if (!ret || (error->in_syntax && (!second.in_syntax || second.line > error->line)))
 		*error = second;
 	return ret;
 }
@@ -58,6 +59,24 @@ static int explain(int ret, const char *name, const struct layout_error *error, 
 	return ret;
 }
 
+static int keep_warnings(struct hmi_oled_layout *layout, const char *name,
+			 const struct layout_error *error)
+{
+	for (size_t i = 0; i < error->n_warnings; i++) {
+		if (asprintf(&layout->warnings[i], "%s:%zu: %s", name, error->warnings[i].line,
+			     error->warnings[i].text) < 0) {
+			layout->warnings[i] = NULL;
+			return -ENOMEM;
+		}
+	}
+	return 0;
+}
+
+const char *hmi_oled_layout_get_warning(const struct hmi_oled_layout *layout, size_t index)
+{
+	return index < LAYOUT_MAX_WARNINGS ? layout->warnings[index] : NULL;
+}
+
 int hmi_oled_layout_parse(const void *data, size_t size, const char *name,
 			  struct hmi_oled_layout **result, char *error_text, size_t error_size)
 {
@@ -73,8 +92,10 @@ int hmi_oled_layout_parse(const void *data, size_t size, const char *name,
 	}
 	free(text);
 
+	if (!ret)
+		ret = keep_warnings(layout, name ?: "", &error);
 	if (ret) {
-		free(layout);
+		hmi_oled_layout_free(layout);
 		return explain(ret, name, &error, error_text, error_size);
 	}
 	*result = layout;
@@ -86,7 +107,7 @@ int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char
 {
 	static const struct layout_error none;
 	char *data = malloc(LAYOUT_MAX_BYTES + 1);
-	FILE *file = data ? fopen(path, "re") : NULL;
+	FILE *file = data && !fd_fill_standard() ? fopen(path, "re") : NULL;
 	size_t size = file ? fread(data, 1, LAYOUT_MAX_BYTES + 1, file) : 0;
 	int ret;
 
@@ -103,6 +124,8 @@ int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char
 
 void hmi_oled_layout_free(struct hmi_oled_layout *layout)
 {
+	for (size_t i = 0; layout && i < LAYOUT_MAX_WARNINGS; i++)
+		free(layout->warnings[i]);
 	free(layout);
 }
 

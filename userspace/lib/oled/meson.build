@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
+libhmi_sources += files('gbk.c')
 libhmi_sources += files('item.c', 'layout.c', 'oled.c', 'sdo.c', 'source.c', 'text.c', 'words.c')
 if yaml_dep.found()
-  libhmi_sources += files('format.c', 'parse.c')
+  libhmi_sources += files('format.c', 'parse.c', 'syntax.c')
   libhmi_deps += yaml_dep
 endif
 

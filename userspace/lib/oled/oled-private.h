@@ -11,6 +11,7 @@
 
 #define LAYOUT_VERSION		1
 #define LAYOUT_MAX_BYTES	(1024 * 1024UL)
+#define LAYOUT_MAX_WARNINGS	8
 #define TEXT_UTF8_SIZE		(3 * HMI_OLED_TEXT_UNITS + 1)
 
 struct hmi_oled {
@@ -27,6 +28,7 @@ struct hmi_oled {
 struct hmi_oled_layout {
 	unsigned int count, shown;
 	struct hmi_oled_page pages[HMI_OLED_PAGES];
+	char *warnings[LAYOUT_MAX_WARNINGS];
 };
 
 /* What is wrong with a layout file. */
@@ -34,6 +36,13 @@ struct layout_error {
 	size_t line;		/* from 1, or 0 for the whole file */
 	bool in_syntax;
 	char text[256];
+
+	/* What may be wrong. Only the first few are kept. */
+	struct {
+		size_t line;
+		char text[160];
+	} warnings[LAYOUT_MAX_WARNINGS];
+	size_t n_warnings;
 };
 
 /* oled.c */
@@ -66,8 +75,13 @@ bool oled_is_name(const char *name);
 /* source.c; the results are for free() */
 __attribute__((__format__(printf, 3, 4)))
 int layout_fail(struct layout_error *error, size_t line, const char *format, ...);
+__attribute__((__format__(printf, 3, 4)))
+void layout_warn(struct layout_error *error, size_t line, const char *format, ...);
 int layout_decode(const uint8_t *data, size_t size, char **text, struct layout_error *error);
-int layout_realign(char *text, char **aligned);
+int layout_realign(char *text, char **aligned, struct layout_error *error);
+
+/* gbk.c; @text is valid UTF-8 */
+void layout_check_gbk(const char *text, struct layout_error *error);
 
 /* parse.c */
 int layout_parse_yaml(const char *text, struct hmi_oled_layout *layout, struct layout_error *error);

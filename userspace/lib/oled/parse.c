@@ -2,13 +2,8 @@
 /* Checks a layout's YAML and converts it; the format is in Documentation/oled.md. */
 #include <stdio.h>
 
-#include <yaml.h>
+#include "syntax.h"
 
-#include "oled-private.h"
-
-/* libyaml's time grows with the square of both. A full layout has 41,000 events. */
-#define MAX_DEPTH	8
-#define MAX_EVENTS	50000
 #define MAX_STYLES	256
 
 struct parser {
@@ -142,6 +137,24 @@ static int get_number(struct parser *p, const yaml_node_t *node, const char *wha
 	return number;
 }
 
+/* Word processors and chat programs put these in place of " and '. */
+static bool has_typographic_quotes(const char *word)
+{
+	static const char *const quotes[] = {
+		"“", "”", "„", "‘", "’", "‚", "«", "»", "‹", "›", "´", "「", "」", "『", "』", "＂", "＇",
+	};
+	size_t len = strlen(word);
+
+	for (size_t i = 0; i < ARRAY_SIZE(quotes); i++) {
+		size_t size = strlen(quotes[i]);
+
+		if (len >= size &&
+		    (!strncmp(word, quotes[i], size) || !strcmp(word + len - size, quotes[i])))
+			return true;
+	}
+	return false;
+}
+
 static int get_name(struct parser *p, const yaml_node_t *node, char name[HMI_OLED_NAME_SIZE])
 {
 	char word[WORD_SIZE];
@@ -150,6 +163,8 @@ static int get_name(struct parser *p, const yaml_node_t *node, char name[HMI_OLE
 		return 0;
 	if (get_word(p, node, "a name", word))
 		return -EBADMSG;
+	if (has_typographic_quotes(word))
+		return fail(p, node, "%s has typographic quotes; leave them out, or use \"", word);
 	if (!oled_is_name(word))
 		return fail(p, node,
 			    "'%s' is no name: use up to %d bytes of letters, digits, '-', '_' and '.', beginning with a letter",
@@ -409,75 +424,12 @@ static int parse_layout(struct parser *p, struct hmi_oled_layout *layout)
 	return parse_show(p, values[SHOW], layout);
 }
 
-static int syntax_error(const yaml_parser_t *yaml, struct layout_error *error)
-{
-	size_t line = yaml->problem_mark.line + 1;
-
-	if (yaml->error == YAML_MEMORY_ERROR)
-		return -ENOMEM;
-
-	error->in_syntax = true;
-	if (yaml->context && yaml->context_mark.line + 1 != line)
-		return layout_fail(error, line, "%s, %s from line %zu", yaml->problem,
-				   yaml->context,
-				   yaml->context_mark.line + 1);
-	return layout_fail(error, line, "%s; text with any of :,{}[]#&*!|>%%@ needs quotes",
-			   yaml->problem);
-}
-
-/* A pass over the whole file that builds nothing. */
-static int survey(yaml_parser_t *yaml, struct layout_error *error)
-{
-	int depth = 0, documents = 0;
-
-	for (int events = 0;; events++) {
-		yaml_event_type_t type;
-		yaml_event_t event;
-		size_t line;
-
-		if (!yaml_parser_parse(yaml, &event))
-			return syntax_error(yaml, error);
-		type = event.type;
-		line = event.start_mark.line + 1;
-		yaml_event_delete(&event);
-
-		depth += type == YAML_SEQUENCE_START_EVENT || type == YAML_MAPPING_START_EVENT;
-		depth -= type == YAML_SEQUENCE_END_EVENT || type == YAML_MAPPING_END_EVENT;
-		documents += type == YAML_DOCUMENT_START_EVENT;
-
-		if (type == YAML_STREAM_END_EVENT)
-			return 0;
-		if (depth > MAX_DEPTH || events > MAX_EVENTS)
-			return layout_fail(error, line,
-					   "this is too deep or too long for a layout");
-		if (documents > 1)
-			return layout_fail(error, line, "a file may hold only one layout");
-	}
-}
-
-/* Runs @text through survey(), or into @document. */
-static int run_yaml(const char *text, yaml_document_t *document, struct layout_error *error)
-{
-	yaml_parser_t yaml;
-	int ret;
-
-	if (!yaml_parser_initialize(&yaml))
-		return -ENOMEM;
-	yaml_parser_set_input_string(&yaml, (const unsigned char *)text, strlen(text));
-	if (document)
-		ret = yaml_parser_load(&yaml, document) ? 0 : syntax_error(&yaml, error);
-	else
-		ret = survey(&yaml, error);
-	yaml_parser_delete(&yaml);
-	return ret;
-}
-
 int layout_parse_yaml(const char *text, struct hmi_oled_layout *layout, struct layout_error *error)
 {
 	struct parser p = { .error = error };
 	int ret;
 
-	ret = run_yaml(text, NULL, error) ?: run_yaml(text, &p.document, error);
+	ret = layout_load_yaml(text, &p.document, error);
 	if (ret)
 		return ret;
 	ret = parse_layout(&p, layout);

@@ -19,6 +19,20 @@ int layout_fail(struct layout_error *error, size_t line, const char *format, ...
 	return -EBADMSG;
 }
 
+void layout_warn(struct layout_error *error, size_t line, const char *format, ...)
+{
+	size_t index = error->n_warnings;
+	va_list args;
+
+	if (index == LAYOUT_MAX_WARNINGS)
+		return;
+	va_start(args, format);
+	vsnprintf(error->warnings[index].text, sizeof(error->warnings[index].text), format, args);
+	va_end(args);
+	error->warnings[index].line = line;
+	error->n_warnings++;
+}
+
 static int from_utf16(const uint8_t *data, size_t size, bool big_endian, char *text,
 		      struct layout_error *error)
 {
@@ -85,6 +99,9 @@ int layout_decode(const uint8_t *data, size_t size, char **result, struct layout
 	}
 
 	ret = ret ?: tidy(text, size, error);
+	/* A byte-order mark settles the encoding. */
+	if (!ret && size && !little && !big && data[0] != 0xef)
+		layout_check_gbk(text, error);
 	if (ret)
 		free(text);
 	else
@@ -129,8 +146,39 @@ static int depth_of(const char *key)
 	return 2;
 }
 
-static void realign_line(FILE *out, char *line)
+/* The page that the lines so far belong to */
+struct open_page {
+	bool exists, has_name, has_background, has_items;
+	size_t column;		/* of its dash */
+};
+
+/*
+ * A dash before a page's key begins a new page. But if it stands to the right of
+ * the last page's dash, and that page could take the key, it may as well be a slip.
+ * Returns whether the line has only one reading.
+ */
+static bool follow_pages(struct open_page *page, const char *key, bool dash, size_t column)
 {
+	bool is_name = oled_same_word(key, "page"), is_items = oled_same_word(key, "items");
+	bool *has_key = &page->has_background;
+
+	if (is_name)
+		has_key = &page->has_name;
+	else if (is_items)
+		has_key = &page->has_items;
+
+	if (dash && page->exists && column > page->column && !*has_key &&
+	    !(is_name && page->has_items))
+		return false;
+	if (dash)
+		*page = (struct open_page){ .exists = true, .column = column };
+	*has_key = true;
+	return true;
+}
+
+static bool realign_line(FILE *out, char *line, struct open_page *page)
+{
+	size_t column = skip_spaces(line) - line;
 	const char *start = oled_trim(line);
 	bool dash = *start == '-' && oled_space_length(start + 1);
 	char key[2 * HMI_OLED_NAME_SIZE] = "";
@@ -149,24 +197,33 @@ static void realign_line(FILE *out, char *line)
 		fprintf(out, "%s: %s\n", key, skip_spaces(strchr(start, ':') + 1));
 	else
 		fprintf(out, "%s\n", start);
+
+	if (depth == 1 && *start == '{')
+		page->exists = false;
+	return depth != 1 || *start == '{' || follow_pages(page, key, dash, column);
 }
 
 /* Indents each line as its key demands. Line numbers stay as they are; @text is used up. */
-int layout_realign(char *text, char **aligned)
+int layout_realign(char *text, char **aligned, struct layout_error *error)
 {
+	struct open_page page = { };
 	size_t size;
 	FILE *out = open_memstream(aligned, &size);
-	bool failed;
+	int ret = 0;
 
 	if (!out)
 		return -ENOMEM;
 
-	while (text)
-		realign_line(out, strsep(&text, "\n"));
+	for (size_t line = 1; text && !ret; line++)
+		if (!realign_line(out, strsep(&text, "\n"), &page))
+			ret = layout_fail(error, line,
+					  "this '-' would begin another page; remove it, or line it up with the page before");
 
-	failed = ferror(out);
-	if (!fclose(out) && !failed)
-		return 0;
-	free(*aligned);
-	return -ENOMEM;
+	if (ferror(out))
+		ret = -ENOMEM;
+	if (fclose(out))
+		ret = -ENOMEM;
+	if (ret)
+		free(*aligned);
+	return ret;
 }
