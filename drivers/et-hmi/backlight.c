@@ -5,6 +5,7 @@
 #include <linux/property.h>
 
 #include "et-hmi.h"
+#include "../backlight.h"
 
 static int et_backlight_update(struct backlight_device *backlight)
 {
@@ -48,6 +49,6 @@ int et_backlight_init(struct et_device *et)
 	props.brightness = brightness;
 	et_worker_set_brightness(&et->worker, brightness);
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(et->dev, et->name, et->dev, et,
-							      &et_backlight_ops, &props));
+	return PTR_ERR_OR_ZERO(devm_hmi_backlight_register(et->dev, et->name, et,
+							   &et_backlight_ops, &props));
 }

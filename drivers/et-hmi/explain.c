@@ -7,9 +7,14 @@
 #include "explain.h"
 #include "proto/uart.h"
 
+static bool et_is_unheard(const struct et_session *session)
+{
+	return session->cause == ET_CAUSE_SILENT || session->cause == ET_CAUSE_GARBLED;
+}
+
 static bool et_rate_is_to_blame(const struct et_port *port, const struct et_session *session)
 {
-	return (session->cause == ET_CAUSE_SILENT || session->cause == ET_CAUSE_GARBLED) &&
+	return et_is_unheard(session) &&
 	       !et_uart_rate_fits(port->likely_baud, session->config.baud);
 }
 
@@ -23,7 +28,7 @@ static void et_explain_absence(const struct et_port *port, const struct et_sessi
 		dev_warn(dev,
 			 "%s at %u baud, of which the UART's clock probably makes %u: lower current-speed or change that clock, and check power and wiring\n",
 			 cause, config->baud, port->likely_baud);
-	else if (session->cause == ET_CAUSE_SILENT || session->cause == ET_CAUSE_GARBLED)
+	else if (et_is_unheard(session))
 		dev_warn(dev,
 			 "%s at %u baud, %s parity, checksum %s: check power and wiring, the baud rate (current-speed, IO0), the parity (eastet,no-parity), the checksum (eastet,checksum), and whether the display has RS-232 levels\n",
 			 cause, config->baud, config->parity ? "space" : "no",
@@ -37,6 +42,10 @@ static void et_explain_absence(const struct et_port *port, const struct et_sessi
 			 "BUSY is asserted: check the display's power, the BUSY wire and its polarity (busy-gpios, eastet,busy-line)\n");
 	else
 		dev_warn(dev, "%s\n", cause);
+
+	if (et_is_unheard(session) && port->io0_is_late)
+		dev_warn(dev,
+			 "IO0 was set after the display may have read it: switch the display off and on, give vcc-supply, or ground IO0\n");
 }
 
 static void et_explain_contact(struct device *dev, const struct et_session *session,

@@ -247,7 +247,7 @@ int et_link_send(struct et_link *link, u8 op, const u8 *payload, size_t len)
 static void et_link_announce(struct et_link *link, bool online)
 {
 	char state[sizeof("ONLINE=0")];
-	char *env[] = { state, NULL };
+	char *env[2] = { state, NULL };
 
 	snprintf(state, sizeof(state), "ONLINE=%d", online);
 	sysfs_notify(&link->dev->kobj, NULL, "online");

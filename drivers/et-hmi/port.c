@@ -2,6 +2,7 @@
 /* Setting up the wires to an ET-HMI */
 
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 
 #include "port.h"
 #include "proto/uart.h"
@@ -53,7 +54,8 @@ static int et_port_get_busy(struct et_port *port, irq_handler_t busy_ended, void
 	if (!port->busy_gpio)
 		return 0;
 	if (port->busy_line.mask)
-		return dev_err_probe(dev, -EINVAL, "give busy-gpios or eastet,busy-line, not both\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "give busy-gpios or eastet,busy-line, not both\n");
 
 	/* Without an interrupt, BUSY is polled for as long as it is asserted. */
 	irq = gpiod_to_irq(port->busy_gpio);
@@ -88,6 +90,9 @@ int et_port_open(struct et_port *port, struct et_session_config *config, irq_han
 		return dev_err_probe(dev, PTR_ERR(io0_gpio), "cannot get IO0\n");
 	if (io0_gpio && io0_line.mask)
 		return dev_err_probe(dev, -EINVAL, "give io0-gpios or eastet,io0-line, not both\n");
+
+	port->io0_is_late = (io0_gpio || io0_line.mask) && !io0_high &&
+			    !device_property_present(dev, "vcc-supply");
 
 	ret = et_port_get_busy(port, busy_ended, context);
 	if (ret)

@@ -14,6 +14,7 @@
  * @busy_gpio: BUSY, if it is on a GPIO
  * @busy_line: BUSY, if it is on a modem line
  * @busy_has_irq: the end of BUSY is signalled, so it need not be polled
+ * @io0_is_late: we drive IO0 low, but do not switch the display's supply
  * @likely_baud: the rate that the UART's clock gives, which may not be what it reports
  */
 struct et_port {
@@ -21,6 +22,7 @@ struct et_port {
 	struct gpio_desc *busy_gpio;
 	struct hmi_serial_line busy_line;
 	bool busy_has_irq;
+	bool io0_is_late;
 	u32 likely_baud;
 };
 

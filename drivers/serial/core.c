@@ -75,9 +75,12 @@ unsigned int hmi_serial_divided_baud(struct hmi_serial *serial, unsigned int bau
 	struct serial_struct info;
 	unsigned int fastest;
 
-	/* The 8250 driver calls itself "serial". */
-	if (!baud || !hmi_serial_get_info(serial->tty, &info) ||
-	    !hmi_tty_driver_is(serial->tty, "serial"))
+	if (!baud || !hmi_serial_get_info(serial->tty, &info))
+		return 0;
+
+	/* The 8250 driver calls itself "serial". Some USB adapters only pose as a 16550A. */
+	if (!hmi_tty_driver_is(serial->tty, "serial") &&
+	    (info.type != PORT_16550A || hmi_serial_delay_us(serial)))
 		return 0;
 
 	fastest = info.baud_base;

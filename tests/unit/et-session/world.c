@@ -135,7 +135,8 @@ static int run(struct world *w, struct et_task *task)
 			/* What has not arrived does not count, and the adapter's news is old. */
 			full = w->wire_free <= w->now - w->config.delay_ms * MS / 2 &&
 			       !has_room(w, w->now, 0);
-			task->busy = full || w->faults.busy_stuck ? ET_BUSY_ASSERTED : ET_BUSY_CLEAR;
+			full |= w->faults.busy_stuck;
+			task->busy = full ? ET_BUSY_ASSERTED : ET_BUSY_CLEAR;
 			break;
 		case ET_STEP_DISCARD:
 			w->stuck_bytes = 0;

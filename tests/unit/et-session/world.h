@@ -36,7 +36,7 @@ struct world {
 	u32 fifo_frames, fifo_bytes;	/* the display's; the session assumes the defaults */
 	s64 frame_time;			/* to run one command */
 	s64 latency;			/* a USB adapter hands replies over this often */
-	u32 hidden;			/* bytes that its FIFO holds and the kernel does not count */
+	u32 hidden;			/* bytes in its FIFO, which the kernel does not count */
 	unsigned int slow;		/* the UART's rate is this many thousandths too low */
 	u64 random;
 
