@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
 hmictl_sources += files('arguments.c', 'flash.c', 'functions.c', 'job.c', 'link.c', 'pictures.c',
-  'scratch.c', 'selftest-link.c', 'selftest-screen.c', 'shapes.c', 'text.c')
+  'scratch.c', 'selftest-link.c', 'selftest-screen.c', 'selftest-speed.c',
+  'shapes.c', 'text.c')
