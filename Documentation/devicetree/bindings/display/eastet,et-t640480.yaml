@@ -42,6 +42,21 @@ properties:
       The BUSY pin, active while the display's FIFO is full. At CMOS levels
       that is GPIO_ACTIVE_LOW.
 
+  eastet,io0-line:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The UART's modem output that is wired to IO0, instead of a GPIO. An
+      asserted output is a low level at the pin, unless it is inverted.
+    enum: [rts, dtr, rts-inverted, dtr-inverted]
+
+  eastet,busy-line:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The UART's modem input that is wired to BUSY, instead of a GPIO. A low
+      level at the pin asserts the input, unless it is inverted.
+    enum: [cts, dsr, dcd, ri, cts-inverted, dsr-inverted, dcd-inverted,
+           ri-inverted]
+
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
@@ -70,9 +85,11 @@ properties:
 
   eastet,fifo-frames:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The display's FIFO holds at least this many frames.
+    description:
+      The display's FIFO is known to hold at least this many frames. Without
+      this property its size is unknown, so 16 frames are assumed, and if BUSY
+      is wired, each frame has to reach the display before the next is begun.
     minimum: 2
-    default: 16
 
   eastet,fifo-bytes:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -100,6 +117,12 @@ properties:
     minimum: 10
     maximum: 60000
     default: 500
+
+  eastet,wake-touch:
+    type: boolean
+    description:
+      A touch that begins while the backlight is off operates nothing, and is
+      reported only as KEY_WAKEUP.
 
   eastet,preset-keymap:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
