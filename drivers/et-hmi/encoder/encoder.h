@@ -101,9 +101,10 @@ void et_encoder_refresh(struct et_encoder *enc, const struct et_enc_rect *rect);
 const struct et_enc_stats *et_encoder_stats(const struct et_encoder *enc);
 
 /*
- * Let the encoder copy from @picture, which it trusts fully. The structure is
- * copied, but the file's bytes must stay until the pictures are cleared. Returns
- * 0, -EEXIST if the number is taken, or -ENOSPC past ET_ENC_PICTURES_MAX.
+ * Let the encoder copy from @picture, which starts unchecked if it has a reference
+ * and is trusted otherwise. The structure is copied, but the file's bytes must stay
+ * until the pictures are cleared.
+ * Returns 0, -EEXIST if the number is taken, or -ENOSPC past ET_ENC_PICTURES_MAX.
  */
 int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *picture);
 

@@ -4,17 +4,20 @@
  *
  * Anchors are pixels that stand out from their neighbours, so that the same ones
  * are chosen in a glyph or a sprite wherever it lies. The index holds those of
- * the pictures under a hash of the small window that hangs from each. The anchors
+ * the pictures under the hashes of a few windows that hang from each. The anchors
  * in a part of the screen then vote for a picture and an offset.
  *
- * The letters of a console font look too much alike through so small a window.
+ * The letters of a console font look too much alike through such windows.
  * But they lie on a grid in both places, so the squares of that grid vote too.
  */
 
 #include "paint.h"
 
-#define ET_WINDOW_WIDTH		4
-#define ET_WINDOW_HEIGHT	8
+/* The least and the most that the windows measure */
+#define ET_WINDOW_WIDTH_MIN	4
+#define ET_WINDOW_HEIGHT_MIN	2
+#define ET_WINDOW_HEIGHT_MAX	24
+
 /* A window that many places share says little, and must not crowd out the others. */
 #define ET_TWINS_MAX		10
 /* A photograph has anchors everywhere, and is found by a few of them. */
@@ -23,9 +26,11 @@
 
 #define ET_ANCHOR_EIGHTHS	2
 
-#define ET_LOOKUPS_MAX		24
+#define ET_LOOKUPS_MAX		12
 #define ET_TILE_VOTES		4
 #define ET_BALLOTS		32
+/* A source with less than this share of the winner's votes is not suggested. */
+#define ET_VOTES_SHARE		4
 
 #define ET_PLACE_BITS		20
 
@@ -35,9 +40,33 @@ struct et_ballot {
 	u16 x, y;		/* the first voter */
 };
 
-static bool et_anchor_fits(u32 x, u32 y)
+/* A rectangle with an anchor as its top left pixel */
+struct et_window {
+	u8 width, height;	/* the width is a multiple of 4 */
+	u8 votes;		/* that a match adds */
+	u8 spacing;		/* one anchor in this many has it; a power of two */
+};
+
+static const struct et_window et_windows[] = {
+	/* A part of a glyph */
+	{ 4, 8, 1, 1 },
+	/* A glyph that is cut off, or that lies across two bands of a gradient */
+	{ 8, 2, 1, 1 },
+	/* Neighbouring glyphs, so that a whole word is preferred; also on a turned screen */
+	{ 24, 2, 10, 2 },
+	{ 4, ET_WINDOW_HEIGHT_MAX, 10, 4 },
+};
+
+/* A number that is the same for an anchor wherever it lies, and otherwise arbitrary */
+static u32 et_lot(const u16 *pixel)
 {
-	return x + ET_WINDOW_WIDTH <= ET_ENC_WIDTH && y + ET_WINDOW_HEIGHT <= ET_ENC_HEIGHT;
+	return (pixel[0] * 0x9e3779b1U + pixel[1] + pixel[ET_ENC_WIDTH]) * 0x85ebca6bU >> 24;
+}
+
+static bool et_has_window(const u16 *pixel, u32 x, u32 y, const struct et_window *window)
+{
+	return x + window->width <= ET_ENC_WIDTH && y + window->height <= ET_ENC_HEIGHT &&
+	       !(et_lot(pixel) & (window->spacing - 1));
 }
 
 /* What lies beyond the top and left edges counts as flat, and unlike the pixel. */
@@ -52,16 +81,18 @@ static bool et_is_anchor(const u16 *pixel, u32 x, u32 y)
 	       pixel[-2] == *pixel;
 }
 
-static u32 et_window_hash(const u16 *pixel)
+static u32 et_hash(const u16 *pixel, u32 width, u32 height)
 {
-	u32 hash = 0;
+	u32 hash = width * height;
 
-	for (u32 y = 0; y < ET_WINDOW_HEIGHT; y++, pixel += ET_ENC_WIDTH) {
-		hash += (pixel[0] | (u32)pixel[1] << 16) * 0x85ebca6bU;
-		hash ^= hash >> 15;
-		hash += pixel[2] | (u32)pixel[3] << 16;
-		hash *= 0x9e3779b1U;
-		hash ^= hash >> 15;
+	for (u32 y = 0; y < height; y++, pixel += ET_ENC_WIDTH) {
+		for (const u16 *four = pixel; four < pixel + width; four += 4) {
+			hash += (four[0] | (u32)four[1] << 16) * 0x85ebca6bU;
+			hash ^= hash >> 15;
+			hash += four[2] | (u32)four[3] << 16;
+			hash *= 0x9e3779b1U;
+			hash ^= hash >> 15;
+		}
 	}
 
 	return hash;
@@ -72,7 +103,7 @@ static u32 et_tile_hash(const u16 *pixel)
 {
 	for (const u16 *row = pixel; row < pixel + et_at(0, ET_TILE); row += ET_ENC_WIDTH)
 		if (et_four(row) != et_four(row + 4) || et_four(row) != et_four(row + 1))
-			return 3 * et_window_hash(pixel) + et_window_hash(pixel + ET_WINDOW_WIDTH);
+			return et_hash(pixel, ET_TILE, ET_TILE);
 
 	return 0;
 }
@@ -109,6 +140,18 @@ static void et_index_insert(struct et_stored *stored, u32 hash, u32 place)
 	bucket->place[way] = place;
 }
 
+/* Index the anchor at @pixel, which is (@x, @y) of @picture. */
+static void et_index_anchor(struct et_stored *stored, u32 picture, const u16 *pixel, u32 x, u32 y)
+{
+	for (u32 i = 0; i < ARRAY_SIZE(et_windows); i++) {
+		const struct et_window *window = &et_windows[i];
+
+		if (et_has_window(pixel, x, y, window))
+			et_index_insert(stored, et_hash(pixel, window->width, window->height),
+					picture << ET_PLACE_BITS | et_at(x, y));
+	}
+}
+
 /* @rows holds the picture from row @top on, and the row before it. */
 static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, u32 left, u32 top)
 {
@@ -120,20 +163,19 @@ static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, 
 
 	for (u32 y = 0; y < ET_TILE; y++)
 		for (u32 x = left; x < left + ET_TILE; x++)
-			if (et_is_anchor(rows + et_at(x, y), x, top + y) &&
-			    et_anchor_fits(x, top + y))
+			if (et_is_anchor(rows + et_at(x, y), x, top + y))
 				anchors[count++] = et_at(x, y);
 
 	if (count > ET_TILE_BUSY)
 		step = count / ET_TILE_BUSY_KEEPS + 1;
 	for (u32 i = 0; i < count; i += step)
-		et_index_insert(&enc->stored, et_window_hash(rows + anchors[i]),
-				picture << ET_PLACE_BITS | (et_at(0, top) + anchors[i]));
+		et_index_anchor(&enc->stored, picture, rows + anchors[i], anchors[i] % ET_ENC_WIDTH,
+				top + anchors[i] / ET_ENC_WIDTH);
 }
 
 void et_index_add(struct et_encoder *enc, u32 picture)
 {
-	const u32 height = 1 + ET_TILE + ET_WINDOW_HEIGHT - 1;
+	const u32 height = 1 + ET_TILE + ET_WINDOW_HEIGHT_MAX - 1;
 	u16 *rows = enc->by_colour;
 
 	for (u32 top = 0; top < ET_ENC_HEIGHT; top += ET_TILE) {
@@ -174,6 +216,8 @@ static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bon
 		if (tags[way] != et_tag(hash))
 			continue;
 		left--;
+		if (enc->stored.trust[place >> ET_PLACE_BITS] == ET_TRUST_NONE)
+			continue;
 
 		offset = place >> ET_PLACE_BITS << 21 |
 			 (at / ET_ENC_WIDTH + ET_ENC_HEIGHT - y) << 11 |
@@ -217,6 +261,22 @@ static u32 et_vote_by_grid(const struct et_encoder *enc, u32 x, u32 y, struct et
 	return count;
 }
 
+static u32 et_vote_by_anchor(const struct et_encoder *enc, u32 x, u32 y, struct et_ballot *ballots,
+			     u32 count)
+{
+	const u16 *pixel = enc->target + et_at(x, y);
+
+	for (u32 i = 0; i < ARRAY_SIZE(et_windows); i++) {
+		const struct et_window *window = &et_windows[i];
+
+		if (et_has_window(pixel, x, y, window))
+			count = et_vote(enc, et_hash(pixel, window->width, window->height), x, y,
+					window->votes, false, ballots, count);
+	}
+
+	return count;
+}
+
 /*
  * Suggest up to @size sources for the ink in @area around @seed, likeliest first.
  * Each comes with a small rectangle in which it probably matches.
@@ -232,11 +292,9 @@ u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box
 		for (u32 x = area->x0; x <= area->x1; x++) {
 			u32 at = et_at(x, y);
 
-			if (!et_is_anchor(enc->target + at, x, y) || enc->state[at] & ET_LATER ||
-			    !et_anchor_fits(x, y))
+			if (!et_is_anchor(enc->target + at, x, y) || enc->state[at] & ET_LATER)
 				continue;
-			count = et_vote(enc, et_window_hash(enc->target + at), x, y, 1, false,
-					ballots, count);
+			count = et_vote_by_anchor(enc, x, y, ballots, count);
 			lookups++;
 		}
 	}
@@ -248,13 +306,13 @@ u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box
 			if (ballots[i].votes > best->votes)
 				best = &ballots[i];
 		first = first ?: best->votes;
-		if (2 * best->votes < first)
+		if (ET_VOTES_SHARE * best->votes < first)
 			break;
 
 		best->votes = 0;
 		copies[found] = (struct et_copy){
-			.to = { best->x, best->y, best->x + ET_WINDOW_WIDTH - 1,
-				best->y + ET_WINDOW_HEIGHT - 1 },
+			.to = { best->x, best->y, best->x + ET_WINDOW_WIDTH_MIN - 1,
+				best->y + ET_WINDOW_HEIGHT_MIN - 1 },
 			.dx = best->offset % BIT(11) - ET_ENC_WIDTH,
 			.dy = (best->offset >> 11) % BIT(10) - ET_ENC_HEIGHT,
 			.picture = best->offset >> 21,

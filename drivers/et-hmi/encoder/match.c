@@ -9,7 +9,7 @@
 
 #include "paint.h"
 
-#define ET_SUGGESTIONS	4
+#define ET_SUGGESTIONS	10
 #define ET_SAMPLES	128
 /* Pixels that one call may compare, give or take a search around one seed */
 #define ET_EFFORT	100000
@@ -36,7 +36,7 @@
 #define ET_PATIENCE_MIN	3
 #define ET_PATIENCE_MAX	64
 #define ET_GAIN_TRYING	1500
-#define ET_GAIN_CHOSEN	500
+#define ET_GAIN_CHOSEN	250
 /* The loss at which the least patient side gives up */
 #define ET_SETBACK	128
 
@@ -245,6 +245,14 @@ static bool et_matches_at(const struct et_encoder *enc, u32 picture, u32 at)
 				at / ET_ENC_WIDTH) == enc->target[at];
 }
 
+/* A refresh must not ask for a check, which would be seen. */
+static bool et_may_consider(const struct et_matcher *m, u32 picture)
+{
+	enum et_trust trust = m->enc->stored.trust[picture];
+
+	return trust == ET_TRUST_FULL || (trust == ET_TRUST_UNCHECKED && m->pass->want != ET_DOUBT);
+}
+
 /* Put evenly spread corners into @samples. Each stands for @step. Returns their number. */
 static u32 et_sample(const struct et_encoder *enc, const struct et_pass *pass, u8 skip,
 		     u32 *samples, u32 *step)
@@ -302,6 +310,8 @@ bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struc
 	for (u32 picture = 0; picture < enc->stored.count; picture++) {
 		u32 hits = 0;
 
+		if (!et_may_consider(&m, picture))
+			continue;
 		for (u32 i = 0; i < count; i++)
 			hits += et_matches_at(enc, picture, samples[i]);
 		if (hits > most) {
@@ -317,8 +327,14 @@ bool et_match_backdrop(struct et_encoder *enc, const struct et_pass *pass, struc
 		return false;
 
 	gain = most * step * ET_INK_CORNER;
-	return gain > 2 * ET_LEAST_GAIN &&
-	       et_loses_less(&m, copy, min(gain / 2, 4 * ET_LEAST_GAIN + gain / ET_LOSS_SHARE));
+	if (gain <= 2 * ET_LEAST_GAIN ||
+	    !et_loses_less(&m, copy, min(gain / 2, 4 * ET_LEAST_GAIN + gain / ET_LOSS_SHARE)))
+		return false;
+
+	if (enc->stored.trust[copy->picture] == ET_TRUST_FULL)
+		return true;
+	et_stored_miss(&enc->stored, copy->picture, gain);
+	return false;
 }
 
 /* Whether @copy matches all of @line, and that has ink which no other copy will draw */
@@ -396,7 +412,9 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	struct et_box area = et_around(seed, ET_SEEK_REACH, ET_SEEK_DEPTH);
 	struct et_copy copies[ET_SUGGESTIONS + 1];
 	u32 count = et_index_suggest(enc, seed, &area, copies, ET_SUGGESTIONS);
-	int most = ET_LEAST_GAIN;
+	/* The best gains from trusted pictures and from unchecked ones */
+	int most = ET_LEAST_GAIN, unchecked_most = 0;
+	u32 unchecked = 0;
 
 	m->effort += 4 * et_box_area(&area);
 	for (u32 i = 0; i < enc->stored.count && i < ET_RECENT; i++) {
@@ -408,13 +426,19 @@ static bool et_match_seed(struct et_matcher *m, u32 seed, struct et_copy *best)
 	}
 
 	for (u32 i = 0; i < count; i++) {
-		int gain = et_try(m, &copies[i]);
+		u32 picture = copies[i].picture;
+		int gain = et_may_consider(m, picture) ? et_try(m, &copies[i]) : 0;
 
-		if (gain > most) {
+		if (enc->stored.trust[picture] == ET_TRUST_FULL && gain > most) {
 			most = gain;
 			*best = copies[i];
+		} else if (enc->stored.trust[picture] != ET_TRUST_FULL && gain > unchecked_most) {
+			unchecked_most = gain;
+			unchecked = picture;
 		}
 	}
+	if (unchecked_most > most)
+		et_stored_miss(&enc->stored, unchecked, unchecked_most - most);
 
 	if (most == ET_LEAST_GAIN)
 		return false;

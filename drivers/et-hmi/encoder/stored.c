@@ -64,7 +64,8 @@ int et_encoder_add_picture(struct et_encoder *enc, const struct et_picture *pict
 		return -ENOSPC;
 
 	stored->pictures[stored->count] = *picture;
-	stored->trust[stored->count] = ET_TRUST_FULL;
+	stored->trust[stored->count] = picture->has_reference ? ET_TRUST_UNCHECKED : ET_TRUST_FULL;
+	stored->missed[stored->count] = 0;
 	if (stored->count < ET_RECENT)
 		stored->recent[stored->count] = stored->count;
 	et_index_add(enc, stored->count++);
@@ -96,15 +97,10 @@ int et_encoder_wanted_picture(const struct et_encoder *enc)
 	return stored->wanted < 0 ? -ENOENT : stored->pictures[stored->wanted].id;
 }
 
-/* Whether a copy may be made that is the best there is, by @gain. If not, the loss is noted. */
-bool et_stored_may_copy(struct et_stored *stored, u32 picture, u32 gain)
+/* A copy from an unchecked @picture would have gained this much more than what is sent. */
+void et_stored_miss(struct et_stored *stored, u32 picture, u32 gain)
 {
-	if (stored->trust[picture] != ET_TRUST_UNCHECKED)
-		return stored->trust[picture] == ET_TRUST_FULL;
-
 	stored->missed[picture] = min(stored->missed[picture] + gain, (u32)ET_CHECK_PRICE);
 	if (stored->missed[picture] == ET_CHECK_PRICE && stored->wanted < 0)
 		stored->wanted = picture;
-
-	return false;
 }

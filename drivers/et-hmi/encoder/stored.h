@@ -39,7 +39,7 @@ struct et_stored {
 
 /* stored.c */
 void et_stored_init(struct et_encoder *enc);
-bool et_stored_may_copy(struct et_stored *stored, u32 picture, u32 gain);
+void et_stored_miss(struct et_stored *stored, u32 picture, u32 gain);
 
 /* index.c */
 void et_index_add(struct et_encoder *enc, u32 picture);
