@@ -168,7 +168,11 @@ static int et_channel_command(struct et_file *ef, struct et_hmi_command __user *
 		.reply = cmd->flags & ET_HMI_CMD_REPLY ? &cmd->reply : NULL,
 	};
 
-	ret = et_channel_check(cmd) ?: et_request_run(ef->et, &req);
+	ret = et_channel_check(cmd);
+	if (!ret) {
+		ret = et_request_run(ef->et, &req);
+		et_pictures_note_command(ef->et, &req);
+	}
 	if (!ret && req.reply && copy_to_user(&arg->reply, req.reply, sizeof(*req.reply)))
 		ret = -EFAULT;
 	kfree(cmd);

@@ -53,11 +53,14 @@ static struct et_device *worker_to_et(struct et_worker *worker)
 
 static int et_next_frame(struct et_worker *worker, struct et_enc_frame *frame)
 {
-	return et_screen_next(worker_to_et(worker), frame);
+	struct et_device *et = worker_to_et(worker);
+
+	return et_pictures_delay_drawing(et) ? 0 : et_screen_next(et, frame);
 }
 
 static void et_contact_made(struct et_worker *worker)
 {
+	et_pictures_doubt(worker_to_et(worker));
 	et_screen_repaint(worker_to_et(worker));
 }
 
@@ -200,6 +203,10 @@ static int et_probe(struct hmi_serial *serial)
 		return ret;
 
 	ret = et_screen_init(et);
+	if (ret)
+		return ret;
+
+	ret = et_pictures_init(et);
 	if (ret)
 		return ret;
 

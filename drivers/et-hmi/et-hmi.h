@@ -7,6 +7,7 @@
  *	core				binding, power, and the wiring between layers
  *	kms, input, channel, sysfs,	what users see
  *	backlight, rtc, nvmem
+ *	pictures			what the display's flash holds
  *	request				single commands, their replies, and holds
  *	screen				the wanted picture, and the encoder
  *	worker				sends what is wanted, a frame at a time
@@ -30,6 +31,7 @@
 
 #include "channel.h"
 #include "link.h"
+#include "pictures/pictures.h"
 #include "request.h"
 #include "screen.h"
 #include "worker.h"
@@ -57,6 +59,7 @@ struct et_device {
 	struct et_worker worker;
 	struct et_screen screen;
 	struct et_requests requests;
+	struct et_pictures pictures;
 	struct et_channel channel;
 	struct et_input *input;
 

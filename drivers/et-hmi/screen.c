@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the ET-HMI should show: the encoder and the stored pictures that it may use */
+/* What the ET-HMI should show, and the encoder that brings it there */
 
-#include <linux/firmware.h>
-#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/vmalloc.h>
 
@@ -99,40 +97,6 @@ int et_screen_next(struct et_device *et, struct et_enc_frame *frame)
 	return ret;
 }
 
-static void et_screen_put_firmware(struct drm_device *drm, void *firmware)
-{
-	release_firmware(firmware);
-}
-
-/* The picture is exact without stored ones, so a bad file only costs speed. */
-static int et_screen_add_picture(struct et_device *et, const char *name)
-{
-	const struct firmware *firmware;
-	struct et_picture picture;
-	const char *why;
-	int ret;
-
-	ret = firmware_request_nowarn(&firmware, name, et->dev);
-	if (ret) {
-		dev_warn(et->dev, "ignoring stored picture %s: cannot load it (%pe)\n", name,
-			 ERR_PTR(ret));
-		return 0;
-	}
-
-	ret = et_picture_parse(&picture, firmware->data, firmware->size, &why);
-	if (!ret) {
-		ret = et_encoder_add_picture(et->screen.encoder, &picture);
-		why = ret == -EEXIST ? "another file has its number" : "too many pictures";
-	}
-	if (ret) {
-		dev_warn(et->dev, "ignoring stored picture %s: %s\n", name, why);
-		release_firmware(firmware);
-		return 0;
-	}
-
-	return drmm_add_action_or_reset(&et->drm, et_screen_put_firmware, (void *)firmware);
-}
-
 static void et_screen_free(struct drm_device *drm, void *workspace)
 {
 	vfree(workspace);
@@ -141,8 +105,6 @@ static void et_screen_free(struct drm_device *drm, void *workspace)
 int et_screen_init(struct et_device *et)
 {
 	struct et_screen *screen = &et->screen;
-	struct property *property;
-	const char *name;
 	void *workspace;
 	int ret;
 
@@ -159,12 +121,6 @@ int et_screen_init(struct et_device *et)
 	screen->encoder = et_encoder_init(workspace,
 					  (et->link.config.checksum ? ET_ENC_CHECKSUM : 0) |
 					  (screen->vram ? ET_ENC_VRAM : 0));
-
-	of_property_for_each_string(et->dev->of_node, "firmware-name", property, name) {
-		ret = et_screen_add_picture(et, name);
-		if (ret)
-			return ret;
-	}
 
 	return 0;
 }

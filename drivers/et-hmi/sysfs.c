@@ -169,6 +169,7 @@ static const struct attribute_group et_statistics_group = {
 const struct attribute_group *et_groups[] = {
 	&et_group,
 	&et_statistics_group,
+	&et_pictures_group,
 	NULL
 };
 

@@ -34,6 +34,7 @@
 
 enum { BUSY_AUTO, BUSY_STUCK, BUSY_STUCK_HIGH };
 enum { HOST_PARITY_AS_SEEN, HOST_PARITY_EVEN };
+enum { CRC_MODBUS, CRC_INVERTED, CRC_CONSTANT, CRC_NONE };
 enum { FAULT_DROP, FAULT_ADD, FAULT_FLIP, BYTE_FAULTS };
 
 struct point {
@@ -66,6 +67,7 @@ struct settings {
 	int64_t fifo, headroom, pixel_ns, frame_us;
 	int64_t busy, busy_line, io0_line, supply_line;
 	int64_t repeat_ms, reply_delay_ms, vram, fonts, strict;
+	int64_t crc_reply, lose_saves, spoil_saves;
 };
 
 struct counters {

@@ -48,23 +48,41 @@ static uint16_t picture_crc(const uint16_t *pixels)
 	return crc;
 }
 
+static void answer_crc(struct et *et, const uint16_t *pixels)
+{
+	uint16_t crc = et->set.crc_reply == CRC_CONSTANT ? 0 : picture_crc(pixels);
+	uint8_t reply[] = { crc >> 8, crc & 0xff };
+
+	if (et->set.crc_reply == CRC_INVERTED) {
+		reply[0] ^= 0xff;
+		reply[1] ^= 0xff;
+	}
+	if (et->set.crc_reply != CRC_NONE)
+		link_send(et, 0x7b, reply, sizeof(reply));
+}
+
+/*
+ * Asking for the CRC is how a host finds out what the flash holds, so a place that
+ * was never written is no error then. It is taken to read as erased flash does.
+ */
 void do_picture(struct et *et, uint8_t op, struct args *args)
 {
+	static uint16_t erased[PIXELS];
 	unsigned int id = args_id(args, 0);
-	const uint16_t *pixels = stored(et, id, args);
+	const uint16_t *pixels;
 
+	if (op == 0x7b && !et->pictures[id])
+		pixels = args_end(args) ? memset(erased, 0xff, sizeof(erased)) : NULL;
+	else
+		pixels = stored(et, id, args);
 	if (!pixels)
 		return;
+
 	for (int y = 0; y < HEIGHT; y++)
 		screen_row(et, 0, y, &pixels[(size_t)y * WIDTH], WIDTH);
 	et->state.picture = id;
-
-	if (op == 0x7b) {
-		uint16_t crc = picture_crc(pixels);
-		uint8_t reply[] = { crc >> 8, crc & 0xff };
-
-		link_send(et, op, reply, sizeof(reply));
-	}
+	if (op == 0x7b)
+		answer_crc(et, pixels);
 }
 
 /* 0x9D leaves out the top left pixel's colour; 0x9C shows the current picture there. */
@@ -127,10 +145,23 @@ void do_rotate(struct et *et, uint8_t op, struct args *args)
 void do_save(struct et *et, uint8_t op, struct args *args)
 {
 	unsigned int id = args_id(args, 0);
+	bool lost, spoilt;
+	uint16_t *pixels;
 
 	if (!args_end(args))
 		return;
-	memcpy(picture_slot(et, id), et->screen, sizeof(et->screen));
+
+	/* The two settings say what goes wrong in the coming saves, a bit for each. */
+	lost = et->set.lose_saves & 1;
+	spoilt = et->set.spoil_saves & 1;
+	et->set.lose_saves >>= 1;
+	et->set.spoil_saves >>= 1;
+	if (lost)
+		return;
+
+	pixels = memcpy(picture_slot(et, id), et->screen, sizeof(et->screen));
+	if (spoilt)
+		pixels[et->count.flash_writes % PIXELS] ^= 1;
 	et->count.flash_writes++;
 	et->link.free_ns += SAVE_NS;
 }

@@ -33,6 +33,10 @@ static const struct setting {
 	{ "reply-delay-ms", AT(set.reply_delay_ms), 0, 0, 1000000, {} },
 	{ "vram", AT(set.vram), 1, 0, 1, {} },
 	{ "fonts", AT(set.fonts), 1, 0, 1, {} },	/* 0: a font download is ignored */
+	{ "crc-reply", AT(set.crc_reply), 0, 0, 3, { "modbus", "inverted", "constant", "none" } },
+	/* Bit 0 is the next E2, bit 1 the one after it, and so on. */
+	{ "lose-saves", AT(set.lose_saves), 0, 0, INT32_MAX, {} },
+	{ "spoil-saves", AT(set.spoil_saves), 0, 0, INT32_MAX, {} },
 	{ "strict", AT(set.strict), 1, 0, 1, {} },
 };
 

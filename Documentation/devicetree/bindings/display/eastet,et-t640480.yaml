@@ -70,6 +70,11 @@ properties:
     maximum: 63
     default: 63
 
+  label:
+    description:
+      The display's name. A set of pictures that is installed on it is found
+      under this name, or without one under that of the UART.
+
   firmware-name:
     minItems: 1
     maxItems: 160
