@@ -75,6 +75,9 @@ void check_bound(struct doctor *doctor, const struct hmi_device *device)
 	    (kind != HMI_KIND_ET || check_et_uart(doctor, device)) && !hmi_device_is_online(device))
 		explain_silence(doctor, device);
 
+	if (kind == HMI_KIND_ET)
+		check_et_pictures(doctor, device);
+
 	if (kind == HMI_KIND_PANEL && !hmi_device_get_node(device, HMI_NODE_DRM)) {
 		doctor_problem(doctor, "no-controller", "no display controller drives the panel");
 		doctor_fix(doctor,

@@ -54,6 +54,9 @@ void check_console(struct doctor *doctor, const char *node);
 /* et.c. Returns false if the UART is not what it reports to be. */
 bool check_et_uart(struct doctor *doctor, const struct hmi_device *device);
 
+/* et-pictures.c */
+void check_et_pictures(struct doctor *doctor, const struct hmi_device *device);
+
 /* can.c. Returns false if nothing can be sent. */
 bool check_can(struct doctor *doctor, const struct hmi_device *device);
 

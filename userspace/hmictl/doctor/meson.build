@@ -5,7 +5,7 @@ hmictl_sources += files(
   'can.c',
   'console.c',
   'doctor.c',
-  'et.c',
+  'et.c', 'et-pictures.c',
   'kernel.c',
   'tree.c',
   'unbound.c',

@@ -12,9 +12,6 @@
 #include "files.h"
 #include "save.h"
 
-/* A start bit, eight data bits, the parity bit and a stop bit */
-#define BITS_PER_BYTE	11
-
 static uint16_t pixels[HMI_ET_PIXELS];
 
 /* The file's name without its folder and extension. The caller's buffer gets it. */
@@ -77,6 +74,24 @@ static int check_outputs(const struct cli *cli, const char *dir)
 	return ret;
 }
 
+static int add_set(struct hmi_et_encoder *encoder, const char *folder)
+{
+	struct hmi_et_pictureset *set;
+	int ret = encoder_load_set(folder, &set);
+
+	if (ret)
+		return ret;
+
+	ret = hmi_et_encoder_add_pictureset(encoder, set);
+	hmi_et_pictureset_free(set);
+	if (ret == -EEXIST)
+		return cli_fail(CLI_USAGE, "%s has a picture whose number is given already", folder);
+	if (ret == -ENOSPC)
+		return cli_fail(CLI_USAGE, "with %s, there are more pictures than the display holds",
+				folder);
+	return ret ? cli_error(ret, "%s", folder) : CLI_OK;
+}
+
 static int add_stored(const struct cli *cli, struct hmi_et_encoder *encoder, const char *option)
 {
 	const char *equals = strchr(option, '=');
@@ -128,8 +143,8 @@ static int encode_frame(struct hmi_et_encoder *encoder, const char *path, size_t
 static void report(const struct cli *cli, struct json_object *object, const char *name,
 		   size_t bytes)
 {
-	double fast = (double)bytes * BITS_PER_BYTE / 921600;
-	double slow = (double)bytes * BITS_PER_BYTE / 115200;
+	double fast = encoder_seconds(bytes, 921600);
+	double slow = encoder_seconds(bytes, 115200);
 
 	out_int(object, "bytes", bytes);
 	out_double(object, "seconds_at_921600", fast, 4);
@@ -189,6 +204,8 @@ static int encode(struct cli *cli)
 
 	for (int i = 0; !ret && (stored = cli_option_at(cli, "stored", i)); i++)
 		ret = add_stored(cli, encoder, stored);
+	for (int i = 0; !ret && (stored = cli_option_at(cli, "set", i)); i++)
+		ret = add_set(encoder, stored);
 
 	result = out_new();
 	ret = ret ?: encode_all(cli, encoder, dir, result);
@@ -205,6 +222,7 @@ static const struct cli_option options[] = {
 	{ "out", "DIR", "where the bytes go; required" },
 	{ "vram", NULL, "use the unconfirmed memory write, 0x72, where it is cheaper" },
 	{ "stored", "ID=IMAGE", "a picture in the display's flash; may be repeated" },
+	{ "set", "SET", "a folder of such pictures, from 'hmictl et learn'" },
 	CLI_FIT_OPTION,
 	{ }
 };

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <limits.h>
+
 #include "files.h"
+
+/* A start bit, eight data bits, the parity bit and a stop bit */
+#define BITS_PER_BYTE	11
 
 int encoder_load(const struct cli *cli, const char *path, uint16_t pixels[HMI_ET_PIXELS])
 {
@@ -22,4 +28,21 @@ int encoder_load(const struct cli *cli, const char *path, uint16_t pixels[HMI_ET
 
 	hmi_image_free(image);
 	return ret;
+}
+
+int encoder_load_set(const char *folder, struct hmi_et_pictureset **set)
+{
+	char why[PATH_MAX + 128];
+	int ret = hmi_et_pictureset_load(folder, set, why, sizeof(why));
+
+	if (ret == -ENOENT)
+		return cli_fail(CLI_BAD_INPUT, "%s; 'hmictl et learn' makes a set", why);
+	if (ret == -ENOSYS)
+		return cli_fail(CLI_UNSUPPORTED, "%s", why);
+	return ret ? cli_fail(CLI_BAD_INPUT, "%s", why) : CLI_OK;
+}
+
+double encoder_seconds(size_t bytes, unsigned int baud)
+{
+	return (double)bytes * BITS_PER_BYTE / baud;
 }

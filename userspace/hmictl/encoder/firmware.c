@@ -27,6 +27,10 @@ static int firmware(struct cli *cli)
 	if (ret)
 		return ret;
 
+	if (id > HMI_ET_PICTURE_MAX)
+		cli_warn("picture %ld cannot be stored: the highest number is %d, and %d on a typical display",
+			 id, HMI_ET_PICTURE_MAX, HMI_ET_SET_LAST_ID);
+
 	result = out_new();
 	out_int(result, "id", id);
 	out_int(result, "bytes", size);

@@ -71,7 +71,7 @@ static int parse_argument(struct et_job *job, size_t i, const char *name)
 		number = job->words[i];
 	} else if (is_one_of(name, " ADDRESS SIZE ")) {
 		ret = cli_parse_int(name, text, 0, INT_MAX, &number);
-	} else if (!is_one_of(name, " FILE HEX IMAGE OPCODE SYLLABLE TEXT TIME ")) {
+	} else if (!is_one_of(name, " FILE HEX IMAGE OPCODE SET SYLLABLE TEXT TIME ")) {
 		ret = cli_parse_int(name, text, 0, UINT16_MAX, &number);
 	}
 	job->n[i] = number;

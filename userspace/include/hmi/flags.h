@@ -20,6 +20,10 @@
 #define HMI_ET_CHECKSUM		0x800
 /* For hmi_et_show() and hmi_et_store(): the unconfirmed memory write (72) may be used. */
 #define HMI_ET_VRAM		0x1000
+/* For hmi_et_install(): also write the driver's files into the set's own folder. */
+#define HMI_ET_EXPORT		0x4000
+/* For hmi_et_install(): do without command 7B, and trust the display to hold the pictures. */
+#define HMI_ET_UNVERIFIED	0x8000
 
 /* For SDO transfers: allow the objects that enter the boot loader or replace the firmware. */
 #define HMI_OLED_FORCE		0x2000

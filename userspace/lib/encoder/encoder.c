@@ -5,6 +5,7 @@
 
 #include <hmi/et-encoder.h>
 
+#include "count.h"
 #include "et-hmi/encoder/encoder.h"
 
 _Static_assert(HMI_ET_WIDTH == ET_ENC_WIDTH, "libhmi and the encoder disagree");
@@ -14,7 +15,10 @@ _Static_assert(HMI_ET_ENCODER_FRAME_MAX == ET_ENC_FRAME_MAX, "libhmi and the enc
 struct hmi_et_encoder {
 	struct et_encoder *core;
 	void *files[ET_ENC_PICTURES_MAX];
+	struct et_picture pictures[ET_ENC_PICTURES_MAX];
 	unsigned int n_files;
+	void *index;
+	size_t index_size;
 };
 
 int hmi_et_encoder_new(unsigned int flags, struct hmi_et_encoder **encoder)
@@ -47,6 +51,7 @@ void hmi_et_encoder_free(struct hmi_et_encoder *encoder)
 
 	while (encoder->n_files)
 		free(encoder->files[--encoder->n_files]);
+	free(encoder->index);
 	free(encoder->core);
 	free(encoder);
 }
@@ -72,12 +77,34 @@ int hmi_et_encoder_add_picture(struct hmi_et_encoder *encoder, unsigned int id,
 		return ret;
 	}
 
+	encoder->pictures[encoder->n_files] = picture;
 	encoder->files[encoder->n_files++] = file;
 	return 0;
 }
 
+/*
+ * Give the index the size that the driver's has for these pictures, so that both
+ * send the same bytes. Without the memory for that, the old index still works.
+ */
+static void fit_index(struct hmi_et_encoder *encoder)
+{
+	size_t size = et_encoder_index_size(encoder->n_files);
+	void *index = size > encoder->index_size ? malloc(size) : NULL;
+
+	if (!index)
+		return;
+
+	et_encoder_clear_pictures(encoder->core, index, size);
+	free(encoder->index);
+	encoder->index = index;
+	encoder->index_size = size;
+	for (unsigned int i = 0; i < encoder->n_files; i++)
+		et_encoder_add_picture(encoder->core, &encoder->pictures[i]);
+}
+
 void hmi_et_encoder_set_target(struct hmi_et_encoder *encoder, const uint16_t *pixels)
 {
+	fit_index(encoder);
 	et_encoder_set_target(encoder->core, pixels, HMI_ET_WIDTH, NULL);
 }
 
@@ -100,4 +127,17 @@ void hmi_et_encoder_forget(struct hmi_et_encoder *encoder)
 {
 	et_encoder_forget(encoder->core, NULL);
 	et_encoder_forget_palette(encoder->core);
+}
+
+size_t encoder_count_bytes(struct hmi_et_encoder *encoder, const uint16_t *pixels)
+{
+	uint8_t frame[HMI_ET_ENCODER_FRAME_MAX];
+	size_t bytes = 0;
+	int len;
+
+	hmi_et_encoder_set_target(encoder, pixels);
+	while ((len = hmi_et_encoder_next(encoder, frame)))
+		bytes += len;
+
+	return bytes;
 }

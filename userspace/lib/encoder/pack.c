@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Writing the file that describes a stored picture */
+/* Writing the files that tell the driver about stored pictures */
 
 #include <stdlib.h>
 
 #include <hmi/et-encoder.h>
 
-#include "et-hmi/proto/picture.h"
+#include "pack.h"
 
 #define SLOTS	8191	/* a prime, well above the number of squares */
 
@@ -13,6 +13,12 @@ static void put_le(u8 *at, u32 value, int size)
 {
 	for (; size; size--, value >>= 8)
 		*at++ = value;
+}
+
+static void put_magic(u8 *at, const char *magic)
+{
+	while (*magic)
+		*at++ = *magic++;
 }
 
 /* Returns the tile's hash. */
@@ -32,7 +38,7 @@ static u32 cut_tile(const u16 *pixels, unsigned int square, u8 *tile)
 	return hash;
 }
 
-int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, size_t *size)
+int pack_picture(unsigned int id, const u16 *pixels, int reference, void **file, size_t *size)
 {
 	u16 slots[SLOTS] = { };	/* a tile's index plus one */
 	u8 *bytes, *tiles;
@@ -41,7 +47,7 @@ int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, si
 	if (id > UINT16_MAX)
 		return -EINVAL;
 
-	bytes = malloc(ET_PICTURE_AT_TILES + ET_PICTURE_SQUARES * ET_TILE_BYTES);
+	bytes = malloc(ET_PICTURE_SIZE_MAX);
 	if (!bytes)
 		return -ENOMEM;
 
@@ -59,9 +65,14 @@ int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, si
 	}
 
 	*size = ET_PICTURE_AT_TILES + count * ET_TILE_BYTES;
-	for (int i = 0; i < ET_PICTURE_AT_VERSION; i++)
-		bytes[i] = ET_PICTURE_MAGIC[i];
-	put_le(bytes + ET_PICTURE_AT_VERSION, ET_PICTURE_PLAIN, 2);
+	if (reference >= 0) {
+		put_le(bytes + *size, reference, ET_REFERENCE_BYTES);
+		*size += ET_REFERENCE_BYTES;
+	}
+
+	put_magic(bytes, ET_PICTURE_MAGIC);
+	put_le(bytes + ET_PICTURE_AT_VERSION,
+	       reference >= 0 ? ET_PICTURE_REFERENCED : ET_PICTURE_PLAIN, 2);
 	put_le(bytes + ET_PICTURE_AT_ID, id, 2);
 	put_le(bytes + ET_PICTURE_AT_WIDTH, ET_PICTURE_WIDTH, 2);
 	put_le(bytes + ET_PICTURE_AT_HEIGHT, ET_PICTURE_HEIGHT, 2);
@@ -70,4 +81,22 @@ int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, si
 
 	*file = realloc(bytes, *size) ?: bytes;
 	return 0;
+}
+
+int hmi_et_picture_pack(unsigned int id, const uint16_t *pixels, void **file, size_t *size)
+{
+	return pack_picture(id, pixels, -1, file, size);
+}
+
+size_t pack_list(const struct et_picture_list *list, u8 file[ET_LIST_SIZE_MAX])
+{
+	size_t size = ET_LIST_AT_IDS;
+
+	put_magic(file, ET_LIST_MAGIC);
+	put_le(file + ET_LIST_AT_VERSION, ET_LIST_VERSION, 2);
+	put_le(file + ET_LIST_AT_COUNT, list->count, 2);
+	for (size_t i = 0; i < list->count; i++, size += 2)
+		put_le(file + size, list->ids[i], 2);
+
+	return size;
 }
