@@ -210,7 +210,7 @@ static const struct cli_command text_commands[] = {
 		.name = "text", .args = "LINE...", .min_args = 1, .max_args = CLI_MANY,
 		.summary = "replace the screen with these lines, or with stdin for -",
 		.help =
-		"Text is UTF-8. What the character ROM lacks is drawn with the eight custom glyphs. Control characters appear as question marks.",
+		"Text is UTF-8. What the character ROM lacks is drawn with the eight custom glyphs. Control characters appear as question marks. With -, nothing appears until the input ends; see 'hmictl lcd follow'.",
 		.options = rom_options, .run = show_text,
 	}, {
 		.name = "print", .args = "TEXT", .min_args = 1, .max_args = 1,

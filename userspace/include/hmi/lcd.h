@@ -71,6 +71,12 @@ int hmi_lcd_print(struct hmi_lcd *lcd, unsigned int column, unsigned int row, un
 int hmi_lcd_bar(struct hmi_lcd *lcd, unsigned int column, unsigned int row, unsigned int width,
 		unsigned int value, unsigned int max);
 
+/*
+ * Returns how many bytes from the start of @text fill at most @cells cells, or
+ * -EILSEQ if those are not UTF-8. A letter and its accents share a cell.
+ */
+int hmi_lcd_measure(const char *text, unsigned int cells);
+
 /* The cursor stays here during hmi_lcd_print() and hmi_lcd_bar(). -ERANGE off the screen. */
 int hmi_lcd_set_cursor(struct hmi_lcd *lcd, unsigned int column, unsigned int row,
 		       enum hmi_lcd_cursor style);
@@ -83,7 +89,7 @@ int hmi_lcd_get_row(const struct hmi_lcd *lcd, unsigned int row, char text[HMI_L
 
 /* The rest block until the board answers, or return -ETIMEDOUT. */
 
-/* -EPROTO if the reply has no single reading. */
+/* By default, up to half a second old. -EPROTO if the reply has no single reading. */
 int hmi_lcd_get_temperature(const struct hmi_device *device, int *millidegrees);
 
 /* Makes IO1 (@line 1) or IO2 (2) an input, and returns its level. Needs libgpiod. */

@@ -10,6 +10,7 @@
 #include <hmi/device.h>
 
 #include "canvas.h"
+#include "charset.h"
 
 struct hmi_lcd {
 	int fd;
@@ -120,6 +121,17 @@ int hmi_lcd_bar(struct hmi_lcd *lcd, unsigned int column, unsigned int row, unsi
 
 	return finish(lcd, &canvas, begin(lcd, &canvas) ?:
 		      lcd_canvas_bar(&canvas, column, row, width, value, max));
+}
+
+int hmi_lcd_measure(const char *text, unsigned int cells)
+{
+	const char *end = text;
+	bool inexact;
+
+	for (; cells && *end; cells--)
+		if (lcd_next_character(&end, &inexact) < 0)
+			return -EILSEQ;
+	return (int)(end - text);
 }
 
 int hmi_lcd_set_cursor(struct hmi_lcd *lcd, unsigned int column, unsigned int row,
