@@ -153,6 +153,17 @@ static void misleading_replies_do_not_last(void **state)
 	assert_true(strays > SEEDS);
 }
 
+/* Short frames meet the FIFO's limit in frames, and long ones its limit in bytes. */
+static void a_slow_display_gets_what_its_fifo_holds(void **state)
+{
+	w->frame_time = 20 * MS;
+	connect_world();
+	for (size_t len = 10; len <= ET_FRAME_MAX; len++)
+		for (int i = 0; i < 40; i++)
+			assert_int_equal(world_send(w, len), 0);
+	assert_int_equal(w->overruns, 0);
+}
+
 static void lose_one_reply(void)
 {
 	unsigned int handshakes = w->written[0];
@@ -362,6 +373,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(no_fault_overruns_the_fifo_or_lasts),
 		cmocka_unit_test(misleading_replies_do_not_last),
+		cmocka_unit_test_setup(a_slow_display_gets_what_its_fifo_holds, setup),
 		cmocka_unit_test_setup(a_reply_lost_in_a_stream_is_noticed, setup),
 		cmocka_unit_test_setup(the_window_narrows_and_widens_again, setup),
 		cmocka_unit_test_setup(a_fifo_smaller_than_assumed_is_found, setup),
