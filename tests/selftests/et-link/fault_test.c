@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Faults of the wire and of the display: once one ends, the wanted state comes back unaided. */
 #include "et-test.h"
+#include "uevent.h"
 
 ET_WITHOUT_UDEV()
 
@@ -65,6 +66,18 @@ TEST_F(fault, heals)
 	touch = rig_open_input(rig, "Touchscreen");
 	ASSERT_EQ(0, sim("busy", "tap 5 6"));
 	EXPECT_STREQ("x=5 y=6 touch=1;touch=0;", rig_events(touch));
+}
+
+TEST_F(display, contact_is_announced_by_uevents)
+{
+	int fd = uevent_listen();
+
+	ASSERT_LE(0, fd);
+	ASSERT_EQ(0, sim("et", "fault silent"));
+	EXPECT_TRUE(WAIT_FOR(uevent_says(fd, "ONLINE=0"), 10000));
+	EXPECT_STREQ("silent", board_read("%s/diagnosis", self->rig.dir));
+	ASSERT_EQ(0, sim("et", "fault none"));
+	EXPECT_TRUE(WAIT_FOR(uevent_says(fd, "ONLINE=1"), 10000));
 }
 
 TEST_F(plugged, a_bad_one_does_not_flood_the_log)

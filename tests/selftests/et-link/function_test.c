@@ -9,6 +9,10 @@ TEST_F(display, a_finger_moves_and_is_held)
 {
 	int touch = rig_open_input(&self->rig, "Touchscreen");
 
+	/* evdev leaves out a coordinate that is the same as in the last touch. */
+	ASSERT_EQ(0, sim("et", "tap 0 0"));
+	rig_events(touch);
+
 	ASSERT_EQ(0, sim("et", "touch 1 2"));
 	board_sleep_ms(2000);
 	ASSERT_EQ(0, sim("et", "touch 639 479"));

@@ -25,6 +25,15 @@ FIXTURE_VARIANT_ADD(line, small_fifo_with_busy) {
 	"busy", "fifo=3 frame-us=20000 busy-line=3", 40, "busy-count"
 };
 
+/* A display that takes 50 times as long as the model's default */
+#define SLUGGISH "pixel-ns=500 frame-us=250"
+
+FIXTURE_VARIANT_ADD(line, sluggish) { "plain", "fifo=16 " SLUGGISH, 20, "fifo-peak" };
+FIXTURE_VARIANT_ADD(line, sluggish_small_fifo) { "small", "fifo=3 " SLUGGISH, 20, "fifo-peak" };
+FIXTURE_VARIANT_ADD(line, sluggish_with_busy) {
+	"busy", "fifo=3 busy-line=3 " SLUGGISH, 20, "busy-count"
+};
+
 FIXTURE_SETUP(line)
 {
 }

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A board that misbehaves, and a host that resets it or goes to sleep. */
 #include <linux/gpio.h>
-#include <linux/netlink.h>
 #include <linux/usbdevice_fs.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <sys/socket.h>
 
 #include "fixture.h"
+#include "uevent.h"
 
 static long counter(const char *name)
 {
@@ -43,29 +42,17 @@ TEST_F(fresh, a_missing_reply_is_a_time_out)
 	EXPECT_EQ(timeouts + 1, counter("timeouts"));
 }
 
-static bool hears(int uevents, const char *variable)
-{
-	char event[1024];
-	ssize_t size;
-
-	while ((size = recv(uevents, event, sizeof(event), MSG_DONTWAIT)) > 0)
-		if (memmem(event, size, variable, strlen(variable) + 1))
-			return true;
-	return false;
-}
-
 TEST_F(fresh, a_loss_of_contact_shows_in_uevents_and_the_trace)
 {
-	struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = 1 };
-	int uevents = socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT);
+	int uevents = uevent_listen();
 	const char *trace;
 
-	ASSERT_EQ(0, bind(uevents, (struct sockaddr *)&kernel, sizeof(kernel)));
+	ASSERT_LE(0, uevents);
 	ASSERT_EQ(0, board_write("1", "/sys/kernel/tracing/events/hmi/enable"));
 	ASSERT_EQ(0, sim("lcd", "fault lose"));
 	EXPECT_EQ(ETIMEDOUT, lcd_read_error(LCD_TEMPERATURE));
-	EXPECT_TRUE(hears(uevents, "ONLINE=0"));
-	EXPECT_TRUE(WAIT_FOR(hears(uevents, "ONLINE=1"), 10000));
+	EXPECT_TRUE(uevent_says(uevents, "ONLINE=0"));
+	EXPECT_TRUE(WAIT_FOR(uevent_says(uevents, "ONLINE=1"), 10000));
 	ASSERT_EQ(0, board_write("0", "/sys/kernel/tracing/events/hmi/enable"));
 
 	trace = board_output(NULL, "grep -Eo '%s' /sys/kernel/tracing/trace | sort -u | xargs",
