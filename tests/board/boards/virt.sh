@@ -3,7 +3,7 @@
 # QEMU's generic Arm machine: two CPUs that run at the same time, 16550 UARTs on
 # PCI, and a USB host controller.
 
-DEFAULT_DEVICES="et-onboard knob lcd oled"
+DEFAULT_DEVICES="et-onboard knob lcd oled ftdi"
 DEVICES_LACKING=panel
 LOAD_ADDRESS=0x40208000
 CONSOLE=ttyAMA0

@@ -4,6 +4,11 @@
 
 #include "onboard.h"
 
+static bool on_imx(void)
+{
+	return !strcmp(getenv("BOARD") ?: "", "imx");
+}
+
 static bool is_readable(int fd)
 {
 	struct pollfd ready = { .fd = fd, .events = POLLIN };
@@ -13,7 +18,7 @@ static bool is_readable(int fd)
 
 TEST_F(onboard, the_uart_is_the_boards_own)
 {
-	const char *driver = !strcmp(getenv("BOARD"), "imx") ? "imx-uart" : "serial";
+	const char *driver = on_imx() ? "imx-uart" : "serial";
 
 	EXPECT_EQ(0, board_sh("udevadm info -a -p %s | grep -q 'DRIVERS==\"%s\"'",
 			      board_find("%s/misc/*", self->rig.dir), driver));
@@ -21,6 +26,7 @@ TEST_F(onboard, the_uart_is_the_boards_own)
 
 TEST_F(onboard, a_picture_arrives)
 {
+	ASSERT_EQ(0, sim("et", "clear"));
 	START_TILES(160, 40, 1);
 	ASSERT_SHOWN();
 	EXPECT_EQ(0, rig_get(&self->rig, "violations"));
@@ -38,22 +44,30 @@ TEST_F(onboard, a_touch_arrives)
 	close(touch);
 }
 
+static bool knob_reaches_mode(long mode)
+{
+	return WAIT_FOR(board_read_long("/sys/bus/serial/drivers/de-cb480/serial*/mode") == mode,
+			RIG_PATIENCE_MS);
+}
+
 TEST(the_knob_is_heard_and_answered)
 {
 	int knob = open("/dev/hmi/knob", O_RDONLY);
 
 	ASSERT_LE(0, knob);
+	/* It leaves its start-up screen by itself. */
+	ASSERT_TRUE(knob_reaches_mode(1));
 	ASSERT_EQ(0, sim("knob", "press"));
+	EXPECT_TRUE(knob_reaches_mode(2));
 	EXPECT_TRUE(is_readable(knob));
-	EXPECT_TRUE(WAIT_FOR(board_read_long("/sys/bus/serial/drivers/de-cb480/serial*/mode") == 1,
-			     RIG_PATIENCE_MS));
 	EXPECT_TRUE(WAIT_FOR(sim_long("knob", "get unanswered") == 0, RIG_PATIENCE_MS));
 	close(knob);
 }
 
-TEST(doctor_finds_no_fault)
+TEST(doctor_trusts_only_a_suitable_uart)
 {
-	EXPECT_EQ(0, board_sh("hmictl doctor et && hmictl doctor knob"));
+	EXPECT_EQ(on_imx(), board_sh("hmictl doctor et"));
+	EXPECT_EQ(0, board_sh("hmictl doctor knob"));
 }
 
 TEST_HARNESS_MAIN
