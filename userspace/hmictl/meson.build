@@ -12,6 +12,7 @@ subdir('knob')
 subdir('lcd')
 subdir('oled')
 subdir('panel')
+subdir('trace')
 
 # All but main(), so that unit tests and fuzzers can link it.
 libhmictl = static_library('hmictl', hmictl_sources,

@@ -16,8 +16,11 @@
 #include "command.h"
 #include "save.h"
 #include "selftest.h"
+#include "trace/tracer.h"
 
 #define REPORT_VERSION 1
+/* Of a long trace, the report keeps this many lines from the start and as many from the end. */
+#define TRACE_LINES	200
 
 static const char *const verdicts[] = {
 	[SELFTEST_CONFIRMED] = "confirmed",
@@ -242,6 +245,39 @@ static int list_steps(const struct cli *cli, enum hmi_kind kind)
 	return CLI_OK;
 }
 
+static void keep_trace_line(void *lines, const struct trace_entry *entry)
+{
+	char line[TRACE_LINE_SIZE];
+
+	if (json_object_array_length(lines) > (size_t)2 * TRACE_LINES) {
+		json_object_array_del_idx(lines, TRACE_LINES + 1, 1);
+		json_object_array_put_idx(lines, TRACE_LINES, json_object_new_string("..."));
+	}
+	trace_format(entry, line);
+	out_string(lines, NULL, line);
+}
+
+/* Unless the step confirms its assumption, @result gets what crossed the wire meanwhile. */
+static enum selftest_result run_traced(struct selftest *test, const struct selftest_step *step,
+				       struct json_object *result)
+{
+	struct json_object *lines = out_array(result, "trace");
+	enum selftest_result verdict;
+	struct tracer *tracer;
+	int ret;
+
+	ret = tracer_start(test->device, keep_trace_line, lines, &tracer);
+	verdict = step->run(test);
+	if (!ret)
+		tracer_stop(tracer);
+
+	if (ret || verdict == SELFTEST_CONFIRMED)
+		json_object_object_del(result, "trace");
+	if (ret && verdict != SELFTEST_CONFIRMED)
+		out_string(result, "no_trace", tracer_strerror(ret));
+	return verdict;
+}
+
 static void run_steps(struct selftest *test, struct json_object *results, int *counts)
 {
 	enum hmi_kind kind = hmi_device_get_kind(test->device);
@@ -259,7 +295,7 @@ static void run_steps(struct selftest *test, struct json_object *results, int *c
 		test->notes = out_array(result, "notes");
 
 		fprintf(dialogue(test), "\n%s: %s\n", step->name, step->assumption);
-		verdict = step->run(test);
+		verdict = kind == HMI_KIND_PANEL ? step->run(test) : run_traced(test, step, result);
 		/* A wait that was cut short refutes nothing. */
 		if (cli_interrupted())
 			verdict = SELFTEST_UNKNOWN;
