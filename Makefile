@@ -8,27 +8,48 @@ PREFIX ?= /usr/local
 UDEV_DIR ?= $(PREFIX)/lib/udev/rules.d
 DTBO_DIR ?= $(PREFIX)/share/linux-hmi/overlays
 
+# The installers run in other folders, so a relative path must not reach them.
+absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
+destdir = $(call absolute,$(DESTDIR))
+$(if $(filter /%,$(firstword $(PREFIX))),,$(if $(filter install%,$(MAKECMDGOALS)),\
+	$(error PREFIX is '$(PREFIX)', but must start with a slash)))
+
+# After "sudo make install", build/ must still be its user's.
+return-build = $(if $(SUDO_UID),chown -R $(SUDO_UID):$(SUDO_GID) build)
+
 # For the scripts. CMD is passed as typed, so that "$x" reaches the guest.
 override CMD := $(value CMD)
 export CMD
 
-modules modules_install:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+kbuild = $(if $(word 2,$(CURDIR)),$(error The kernel cannot build modules in a folder \
+	whose path has a space, as '$(CURDIR)' has))$(MAKE) -C $(KDIR) M=$(CURDIR)
+
+modules:
+	+$(kbuild) modules
+
+# The kernel runs depmod only if it has a System.map, which packaged headers lack.
+modules_install:
+	+$(kbuild) $(if $(INSTALL_MOD_PATH),INSTALL_MOD_PATH='$(call absolute,$(INSTALL_MOD_PATH))') $@
+ifeq ($(KDIR)$(INSTALL_MOD_PATH)$(MODLIB),/lib/modules/$(shell uname -r)/build)
+	depmod $(shell uname -r)
+endif
 
 clean:
-	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+	$(if $(word 2,$(CURDIR)),,if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi)
 	rm -rf build
 
 userspace:
 	@scripts/build-userspace native
 
 overlays:
-	$(MAKE) -C dts O=$(CURDIR)/build/dts
+	$(MAKE) -C dts O=../build/dts
 
 install: install-userspace install-udev install-overlays
 
 install-userspace:
-	@PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)' scripts/build-userspace install
+	@PREFIX='$(PREFIX)' DESTDIR='$(destdir)' TOOL_PREFIX='$(CROSS_COMPILE)' \
+		scripts/build-userspace install
+	@$(return-build)
 
 install-udev:
 	install -D -m 644 -t '$(DESTDIR)$(UDEV_DIR)' packaging/udev/*.rules
@@ -36,7 +57,9 @@ install-udev:
 		'$(DESTDIR)$(PREFIX)/lib/sysusers.d/linux-hmi.conf'
 
 install-overlays:
-	$(MAKE) -C dts O=$(CURDIR)/build/dts DTBO_DIR='$(DTBO_DIR)' install
+	$(MAKE) -C dts O=../build/dts DESTDIR='$(destdir)' \
+		DTBO_DIR='$(if $(DESTDIR),$(DTBO_DIR),$(call absolute,$(DTBO_DIR)))' install
+	@$(return-build)
 
 dist deb:
 	@scripts/make-$@
@@ -79,7 +102,7 @@ help:
 	@echo 'modules_install  install them; INSTALL_MOD_PATH'
 	@echo 'userspace        libhmi and build/bin/hmictl for this machine'
 	@echo 'overlays         the overlays, in build/dts; BOARDS'
-	@echo 'install          libhmi, hmictl, udev rules and overlays; DESTDIR, PREFIX'
+	@echo 'install          libhmi, hmictl, udev rules and overlays; DESTDIR, PREFIX, CROSS_COMPILE, SYSROOT'
 	@echo 'deb, dist        Debian packages in build/deb; a tarball in build'
 	@echo 'demo             all five devices on the virtual board; pictures in build/demo'
 	@echo "run CMD='...'    a command on the virtual board; BOARD=vexpress|virt|imx|pc, DEVICES, OVERLAYS, KERNEL"

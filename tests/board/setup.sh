@@ -3,6 +3,7 @@
 # The parts of the virtual board that come from Debian, kept in the cache.
 # Each board_ function prints its path.
 
+. "$TOP/scripts/cross.sh"
 . "$TOP/scripts/kernel.sh"
 
 BOARD_DIR=$TOP/tests/board
@@ -101,33 +102,8 @@ board_cross_file() {
 
 	root=$(board_root)
 	file=$BUILD/${root##*/}.ini
-	[ -e "$file" ] || write_cross_file "$root" "$file"
+	[ -e "$file" ] || cross_file "$TRIPLET-" "$root" ccache "$TRIPLET-gcc" >"$file"
 	echo "$file"
-}
-
-write_cross_file() {
-	local family=arm cpu=armv7
-
-	[ "$GUEST_ARCH" = armhf ] || family=x86_64 cpu=x86_64
-	cat >"$2" <<-END
-		[constants]
-		sysroot = ['--sysroot=$1']
-		[binaries]
-		c = ['ccache', '$TRIPLET-gcc'] + sysroot
-		cpp = ['ccache', '$TRIPLET-g++'] + sysroot
-		ar = '$TRIPLET-ar'
-		strip = '$TRIPLET-strip'
-		pkgconfig = 'pkg-config'
-		[properties]
-		needs_exe_wrapper = true
-		sys_root = '$1'
-		pkg_config_libdir = '$1/usr/lib/$TRIPLET/pkgconfig:$1/usr/share/pkgconfig'
-		[host_machine]
-		system = 'linux'
-		cpu_family = '$family'
-		cpu = '$cpu'
-		endian = 'little'
-	END
 }
 
 # The stock modules of modules.txt, as lib/modules/RELEASE.

@@ -36,6 +36,45 @@ lacks() {
 	grep -E "is not built: this kernel lacks.* CONFIG_${absent%% *}( |$)" log
 }
 
+# backport HEADER EDIT: fails unless the edit changes the header.
+backport() {
+	local header=("$WORK"/backported/usr/src/*-common/include/"$1") before
+
+	before=$(sha256sum <"${header[0]}")
+	sed -i -E "$2" "${header[0]}"
+	[ "$(sha256sum <"${header[0]}")" != "$before" ] || die "$1 has nothing for $2"
+}
+
+# Linux 6.1 with later changes in its headers, as a stable or vendor tree may take them
+backported() {
+	local kdir common
+
+	kdir=$(kernel_headers 6.1 arm64)
+	cp -al "${kdir%/build}" backported
+	common=(backported/usr/src/*-common)
+	rm backported/build/Makefile
+	echo "include $WORK/${common[0]}/Makefile" >backported/build/Makefile
+
+	backport linux/pwm.h 's/\bpwm_apply_state\b/pwm_apply_might_sleep/'
+	sed -i 's/\bpwm_apply_state\b/pwm_apply_might_sleep/' backported/build/Module.symvers
+	backport linux/serdev.h 's/int \(\*receive_buf\)/size_t (*receive_buf)/'
+	backport linux/gpio/driver.h 's/void(\s+\(\*set(_multiple)?\))/int\1/'
+	backport linux/platform_device.h '/int \(\*remove\)/d; s/\(\*remove_new\)/(*remove)/'
+	backport linux/backlight.h \
+		's/int \(\*check_fb\).*/bool (*controls_device)(struct backlight_device *, struct device *);/'
+	backport drm/drm_drv.h '/char \*date;/d'
+
+	kernel_make arm64
+	copy_sources new
+	warning_free make -C new "${cross[@]}" KDIR="$WORK/backported/build"
+	same "$(modules_in new)" "$ALL_MODULES"
+}
+
+no_version_tests() {
+	! grep -rE 'LINUX_VERSION_(CODE|MAJOR)|KERNEL_VERSION\(' "$TOP"/{drivers,tests/board/kmod} ||
+		die "a version number stands in for a feature"
+}
+
 unknown_device() {
 	local status=0 kdir
 
@@ -65,5 +104,7 @@ check "without DRM the others build" lacks DRM \
 	"de-cb480 e3-backlight hmi-guard hmi-serial hmi-trace mccmdb winstar-can"
 check "without CAN the others build, and need no serdev" lacks "CAN SERIAL_DEV_BUS" \
 	"${ALL_MODULES% winstar-can}"
+check "6.1 with later changes taken back into it" backported
+check "no code tests the kernel's version" no_version_tests
 check "an unknown device is named" unknown_device
 check "a fetch that failed is not cached" failed_fetch

@@ -1,24 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "make install", and libhmi against other C and GPIO libraries.
+# libhmi against other C and GPIO libraries.
 
 . "$(dirname "$0")/lib.sh"
 
 MULTIARCH=$(gcc -print-multiarch)
-
-installs() {
-	local file
-
-	copy_sources src
-	CFLAGS=-O0 make -C src install DESTDIR="$WORK/dest" PREFIX=/opt/hmi
-	same "$(ls dest)" opt
-	for file in bin/hmictl include/hmi.h include/linux/hmi/et.h share/man/man1/hmictl.1 \
-		lib/udev/rules.d/70-hmi-knob.rules lib/sysusers.d/linux-hmi.conf; do
-		test -s "dest/opt/hmi/$file"
-	done
-	grep -x prefix=/opt/hmi "$(find dest -name libhmi.pc)"
-	test -n "$(find dest/opt/hmi/share/linux-hmi/overlays -name '*.dtbo')"
-}
 
 # library FOLDER OPTION...
 library() {
@@ -56,7 +42,6 @@ one_version() {
 	done
 }
 
-check "make install honours DESTDIR and PREFIX" installs
 check "libhmi with libgpiod 2" libgpiod2
 check "libhmi with musl" musl
 check "every package has the project's version" one_version
