@@ -14,7 +14,7 @@ mkdir -p "$dir"
 "$TOP/scripts/install-packages" test
 "$TOP/scripts/build-userspace" native
 gcc -O2 -Wall -D_GNU_SOURCE -I"$TOP/userspace/include" -I"$TOP/tests/unit" \
-	-o "$dir/measure" "$source/measure.c" "$TOP/tests/unit/encoder/replay.c" \
+	-o "$dir/measure" "$source"/{measure,watch}.c "$TOP/tests/unit/encoder/replay.c" \
 	-L"$BUILD/native/lib" -Wl,-rpath,"$BUILD/native/lib" -lhmi -llz4 -lm
 
 if [ ! -e "$dir/table/11.png" ]; then
@@ -47,5 +47,8 @@ rows "$made/fbcon" font "$made/font.png"
 rows "$dir/desktop" 00 "$dir/desktop/00.png"
 rows "$dir/pages" "3 pages" "$dir"/pages/0[024].png
 rows "$dir/table" 00 "$dir/table/00.png"
+for name in lvgl-light qt-quick; do
+	"$dir/measure" $name "$TOP/tests/recordings/$name"/test/*.png
+done
 "$dir/measure" noise noise
 "$dir/measure" "noise, vram" --vram noise

@@ -30,79 +30,45 @@ static u32 et_four_count_wrong(u32 states)
 	return et_four_have(states, ET_WRONG) * ET_FOUR(1) >> 24;
 }
 
-/* The new states of four pixels, of which some have @changed and some @differ from the screen */
-static u32 et_four_changed(u32 states, u32 changed, u32 differ, u8 mark)
+/*
+ * The new states of four pixels, of which some have @changed and some @differ from
+ * the screen. A changed pixel is fresh, so it leaves any pass that it was in.
+ */
+static u32 et_four_changed(u32 states, u32 changed, u32 differ)
 {
 	u32 wrong = (differ | et_four_have(states, ET_DOUBT)) & changed;
 
-	return (states & ~(changed * (0xff & ~(ET_DOUBT | ET_GROUND)))) | changed * mark |
+	return (states & ~(changed * (0xff & ~(ET_DOUBT | ET_GROUND)))) | changed * ET_FRESH |
 	       wrong * ET_WRONG;
 }
 
-/* The first of @count pixels, from @i on, at which four differ or fewer than four are left */
-static inline u32 et_skip_equal(const u16 *a, const u16 *b, u32 i, u32 count)
+/* Copy @box from the latest picture into the target. Its width is a multiple of four. */
+void et_canvas_update(struct et_encoder *enc, const struct et_box *box)
 {
-	while (i + 16 <= count &&
-	       !((et_four(a + i) ^ et_four(b + i)) | (et_four(a + i + 4) ^ et_four(b + i + 4)) |
-		 (et_four(a + i + 8) ^ et_four(b + i + 8)) |
-		 (et_four(a + i + 12) ^ et_four(b + i + 12))))
-		i += 16;
-	while (i + 4 <= count && et_four(a + i) == et_four(b + i))
-		i += 4;
+	u32 wrong = enc->wrong;
 
-	return i;
-}
+	for (u32 y = box->y0; y <= box->y1; y++) {
+		for (u32 at = et_at(box->x0, y); at < et_at(box->x1, y); at += 4) {
+			const u16 *pixels = enc->latest + at;
+			u32 changed = et_four_differ(pixels, enc->target + at), states;
 
-/* This does without memcmp(), which goes byte by byte in a 32-bit ARM kernel. */
-static bool et_canvas_set_row(struct et_encoder *enc, u32 at, const u16 *pixels, u32 count, u8 mark)
-{
-	u16 *target = enc->target + at, *shown = enc->shown + at;
-	u32 wrong = enc->wrong, any = 0, changed, i = 0;
-
-	while ((i = et_skip_equal(pixels, target, i, count)) + 4 <= count) {
-		for (; i + 4 <= count; i += 4) {
-			u32 states = et_four_states(enc, at + i);
-
-			changed = et_four_differ(pixels + i, target + i);
 			if (!changed)
-				break;
+				continue;
 
+			states = et_four_states(enc, at);
 			wrong -= et_four_count_wrong(states);
 			states = et_four_changed(states, changed,
-						 et_four_differ(pixels + i, shown + i), mark);
+						 et_four_differ(pixels, enc->shown + at));
 			wrong += et_four_count_wrong(states);
-			et_set_four_states(enc, at + i, states);
-			__builtin_memcpy(target + i, pixels + i, 4 * sizeof(*pixels));
+			et_set_four_states(enc, at, states);
+			__builtin_memcpy(enc->target + at, pixels, 4 * sizeof(*pixels));
 		}
-		any = 1;
-	}
-
-	for (u8 *state = enc->state + at + i; i < count; i++, state++) {
-		changed = pixels[i] != target[i];
-		wrong -= *state & ET_WRONG;
-		*state = et_four_changed(*state, changed, pixels[i] != shown[i], mark);
-		wrong += *state & ET_WRONG;
-		target[i] = pixels[i];
-		any |= changed;
 	}
 
 	enc->wrong = wrong;
-	return any;
 }
 
-/* Copy @box into the target, giving @mark to the pixels that change. Returns whether any did. */
-bool et_canvas_set(struct et_encoder *enc, const u16 *pixels, size_t stride,
-		   const struct et_box *box, u8 mark)
-{
-	bool changed = false;
-
-	for (u32 y = box->y0; y <= box->y1; y++)
-		changed |= et_canvas_set_row(enc, et_at(box->x0, y), pixels + y * stride + box->x0,
-					     box->x1 - box->x0 + 1, mark);
-
-	return changed;
-}
-
+/* Set @bits in the states of all pixels of @box. */
 void et_canvas_mark(struct et_encoder *enc, const struct et_box *box, u8 bits)
 {
 	u32 wrong = enc->wrong;
@@ -152,6 +118,37 @@ static unsigned long et_matches(unsigned long word, unsigned long mask, unsigned
 	return ~(((word & low) + low) | word | low);
 }
 
+/*
+ * Clear and set bits other than ET_WRONG in those pixels of @box whose state & @mask
+ * is @want. Returns whether there are any.
+ */
+bool et_canvas_replace(struct et_encoder *enc, const struct et_box *box, u8 mask, u8 want,
+		       u8 clear, u8 set)
+{
+	unsigned long masks = et_every_byte(mask), wants = et_every_byte(want), any = 0;
+
+	for (u32 y = box->y0; y <= box->y1; y++) {
+		u8 *state = enc->state + et_at(box->x0, y), *end = state + box->x1 - box->x0 + 1;
+
+		for (; state + sizeof(long) <= end; state += sizeof(long)) {
+			unsigned long word = et_word(state, 0);
+			unsigned long found = et_matches(word, masks, wants) >> 7;
+
+			word = (word & ~(found * clear)) | found * set;
+			__builtin_memcpy(state, &word, sizeof(word));
+			any |= found;
+		}
+		for (; state < end; state++) {
+			if ((*state & mask) != want)
+				continue;
+			*state = (*state & ~clear) | set;
+			any = 1;
+		}
+	}
+
+	return any;
+}
+
 /* Skip the pixels from @at on, four words at a time, while none has @bit. */
 static u32 et_skip(const struct et_encoder *enc, u32 at, u32 end, u8 bit)
 {
@@ -170,7 +167,7 @@ static u32 et_skip(const struct et_encoder *enc, u32 at, u32 end, u8 bit)
 u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want)
 {
 	unsigned long masks = et_every_byte(mask), wants = et_every_byte(want);
-	u8 bit = want & ET_URGENT ?: et_lowest(want);
+	u8 bit = et_lowest(want);
 
 	for (; at < end; at += sizeof(long)) {
 		unsigned long found;
@@ -196,8 +193,7 @@ u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 wa
 static void et_canvas_drawn(struct et_encoder *enc, const struct et_pass *pass, u32 at, u32 end,
 			    u8 done)
 {
-	u8 spoilt = ET_WRONG | (pass->want & ET_URGENT);
-	u8 settled = done | ET_WRONG | ET_DOUBT | ET_COARSE;
+	u8 settled = done | ET_WRONG | ET_DOUBT | ET_STAND_IN;
 	u32 wrong = enc->wrong;
 
 	while (at < end) {
@@ -219,7 +215,9 @@ static void et_canvas_drawn(struct et_encoder *enc, const struct et_pass *pass, 
 			state &= ~settled;
 		} else if (!(state & ET_WRONG)) {
 			wrong++;
-			state = (state & ~ET_TRIED) | spoilt;
+			state = (state & ~(ET_TRIED | ET_OWNER)) | ET_WRONG | pass->owner;
+			if (pass->goal == ET_GOAL_COPIES)
+				state |= ET_STAND_IN;
 		}
 		enc->state[at++] = state & ~(done | ET_DOUBT);
 	}
@@ -227,11 +225,12 @@ static void et_canvas_drawn(struct et_encoder *enc, const struct et_pass *pass, 
 	enc->wrong = wrong;
 }
 
-void et_canvas_fill(struct et_encoder *enc, const struct et_pass *pass, const struct et_box *box,
+void et_canvas_fill(struct et_encoder *enc, struct et_pass *pass, const struct et_box *box,
 		    u16 colour)
 {
 	u32 width = box->x1 - box->x0 + 1, first = et_at(box->x0, box->y0);
 
+	et_box_join(&pass->extent, box);
 	for (u32 x = 0; x < width; x++)
 		enc->shown[first + x] = colour;
 
@@ -245,9 +244,11 @@ void et_canvas_fill(struct et_encoder *enc, const struct et_pass *pass, const st
 }
 
 /* Draw part of a row of a copy or a memory write. */
-void et_canvas_put(struct et_encoder *enc, const struct et_pass *pass, u32 at, const u16 *pixels,
+void et_canvas_put(struct et_encoder *enc, struct et_pass *pass, u32 at, const u16 *pixels,
 		   u32 count)
 {
+	et_box_add(&pass->extent, at % ET_ENC_WIDTH, at / ET_ENC_WIDTH);
+	et_box_add(&pass->extent, at % ET_ENC_WIDTH + count - 1, at / ET_ENC_WIDTH);
 	memcpy(enc->shown + at, pixels, count * sizeof(*pixels));
 	et_canvas_drawn(enc, pass, at, at + count, ET_LATER);
 }

@@ -233,9 +233,6 @@ bool et_cover(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32
 	}
 
 	done = et_cover_open(enc, pass, runs, count, &bounds);
-	if (only)
-		et_erase(enc, pass);
-
 	et_choose_shapes(queue, only || !done || pixels > queue->size ? 0 : pixels);
 	if (!queue->count && pixels) {
 		for (struct et_walk walk = { runs, runs + count }; et_walk(&walk);)

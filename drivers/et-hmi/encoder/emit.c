@@ -82,21 +82,22 @@ static bool et_emit_palette(struct et_encoder *enc, const struct et_queue *queue
 	return false;
 }
 
-/* Whether @box, which may have been planned a while ago, would cover an urgent change */
+/*
+ * Whether a shape of @colour or a @copy in @box would harm other work. It may have
+ * been planned before the target changed, or before the other pass ran.
+ */
 static bool et_in_the_way(const struct et_encoder *enc, const struct et_pass *pass,
 			  const struct et_box *box, const struct et_copy *copy, u16 colour)
 {
-	if (!enc->marked || !pass->avoid)
-		return false;
-
-	for (u32 y = box->y0; y <= box->y1; y++) {
-		u32 at = et_at(box->x0, y), end = et_at(box->x1, y) + 1;
-
-		for (; (at = et_canvas_find(enc, at, end, ET_URGENT, ET_URGENT)) < end; at++) {
+	for (u32 y = box->y0; pass->outdated && y <= box->y1; y++) {
+		for (u32 x = box->x0, at = et_at(x, y); x <= box->x1; x++, at++) {
+			if (!et_is_foreign(pass, enc->state[at]))
+				continue;
+			if (!copy && et_is_reserved(pass, enc->state[at]))
+				return true;
 			if (copy)
 				colour = et_picture_pixel(&enc->stored.pictures[copy->picture],
-							  at % ET_ENC_WIDTH + copy->dx,
-							  y + copy->dy);
+							  x + copy->dx, y + copy->dy);
 			if (enc->target[at] != colour)
 				return true;
 		}
@@ -105,7 +106,7 @@ static bool et_in_the_way(const struct et_encoder *enc, const struct et_pass *pa
 	return false;
 }
 
-static void et_take_shape(struct et_encoder *enc, const struct et_pass *pass, struct et_box box,
+static void et_take_shape(struct et_encoder *enc, struct et_pass *pass, struct et_box box,
 			  enum et_shape shape, u16 colour, struct et_payload *payload)
 {
 	struct et_box parts[4] = { box };
@@ -183,7 +184,7 @@ bool et_emit_queue(struct et_encoder *enc, struct et_pass *pass, struct et_enc_f
 	return et_finish(enc, et_shape_ops[shape][enc->last_pen], &payload, frame);
 }
 
-bool et_emit_copy(struct et_encoder *enc, const struct et_pass *pass, const struct et_copy *copy,
+bool et_emit_copy(struct et_encoder *enc, struct et_pass *pass, const struct et_copy *copy,
 		  struct et_enc_frame *frame)
 {
 	const struct et_picture *picture = &enc->stored.pictures[copy->picture];
@@ -247,9 +248,12 @@ bool et_emit_write(struct et_encoder *enc, struct et_pass *pass, struct et_enc_f
 		u32 limit = min(ET_ENC_WIDTH - at % ET_ENC_WIDTH, (u32)ET_WRITE_MAX), count = 1;
 
 		/* A short gap costs less than a new write. */
-		for (u32 i = 1; i < limit && 2 * (i - count) < ET_COST_WRITE; i++)
+		for (u32 i = 1; i < limit && 2 * (i - count) < ET_COST_WRITE; i++) {
+			if (et_is_reserved(pass, enc->state[at + i]))
+				break;
 			if ((enc->state[at + i] & pass->mask) == pass->want)
 				count = i + 1;
+		}
 
 		count = et_write(enc, at, count, frame);
 		if (count) {

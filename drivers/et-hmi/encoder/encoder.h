@@ -24,6 +24,7 @@
 
 #define ET_ENC_CHECKSUM		BIT(0)	/* frames carry the 16-bit sum */
 #define ET_ENC_VRAM		BIT(1)	/* the unconfirmed 0x72 may be used */
+#define ET_ENC_TURNED		BIT(2)	/* lines of text run along the columns: a hint */
 
 /* Whatever lies outside the screen is ignored. */
 struct et_enc_rect {

@@ -169,12 +169,6 @@ static bool et_next_line(const struct et_copy *copy, const struct et_box *box, u
 	return min(at, source) >= 0 && max(at, source) < (side < 2 ? ET_ENC_HEIGHT : ET_ENC_WIDTH);
 }
 
-static void et_box_join(struct et_box *box, const struct et_box *other)
-{
-	et_box_add(box, other->x0, other->y0);
-	et_box_add(box, other->x1, other->y1);
-}
-
 /*
  * Move one side outwards to where the gain is highest, looking across @patience
  * lines without any. It goes at most about the rectangle's own size at a time,

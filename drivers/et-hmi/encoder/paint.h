@@ -1,40 +1,54 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
- * The inside of the pixel encoder.
+ * The inside of the pixel encoder. Nothing outside this folder includes it.
  *
- * Every frame that goes out is also drawn on a copy of the screen, which marks
- * each pixel right or wrong, and the encoder runs until none is wrong. So the
- * planners only decide the cost: a poor or outdated plan cannot spoil the result.
+ * The encoder has three pictures. "Latest" is what the caller gave it last.
+ * "Target" is what it is painting, which may be a few frames older. "Shown" is
+ * its copy of the screen: every frame that goes out is also drawn there. A pixel
+ * is called wrong while shown and target differ, and right otherwise.
  *
- * A pass (pass.c) goes over the wrong pixels from back to front, as a painter
- * would. It may paint over any pixel that is wrong anyway, which lets one shape
- * serve pixels that are far apart.
+ * The encoder runs until the target is the latest picture and no pixel is wrong.
+ * So all planning decides only the cost and the order: a poor or outdated plan
+ * cannot spoil the result.
+ *
+ * The schedule (schedule.h) chooses which wrong pixels come next, and gives them
+ * to a pass (pass.c). The pass paints them from back to front, as a painter
+ * would: first the backgrounds, called ground, and then all else, called ink. It
+ * may paint over any of its pixels that is wrong anyway, which lets one shape
+ * serve pixels that are far apart. Only copies, crisp text and previews may
+ * spoil right pixels. Those then become the pass's own, and it mends them.
  */
 #ifndef ET_ENCODER_PAINT_H
 #define ET_ENCODER_PAINT_H
 
-#include "cost.h"
-#include "encoder.h"
+#include "pixels.h"
+#include "schedule.h"
 #include "stored.h"
 #include "text/strip.h"
 
-/* A pixel's state */
+/* The bits of a pixel's state */
 #define ET_WRONG	0x01	/* the display may not show the target */
 #define ET_DOUBT	0x02	/* the copy of the screen is not trusted: send it even if right */
-#define ET_URGENT	0x04	/* changed while older work was pending */
-#define ET_GROUND	0x08	/* part of a background; the other pixels are called ink */
+#define ET_GROUND	0x08	/* part of a background */
 #define ET_LATER	0x10	/* a planned copy or memory write will put it right */
-#define ET_COARSE	0x20	/* shows a preview, which only similar colours may cover */
-#define ET_TRIED	0x40	/* no stored picture was found for it */
+#define ET_STAND_IN	0x20	/* shows a preview, or was spoilt by a pass for ET_GOAL_COPIES */
+#define ET_TRIED	0x40	/* it is not worth looking for it in the stored pictures */
+
+/*
+ * Two more bits say who is to paint a wrong pixel. A pixel keeps them when it
+ * becomes right, and the main pass leaves right pixels with the bit of ET_FRESH
+ * alone: they have changed since it made its plans.
+ */
+#define ET_OWNER	0x84
+#define ET_BACKLOG	0x00	/* it waits, as part of a large area */
+#define ET_FRESH	0x04	/* it waits, and is not known to be part of a large area */
+#define ET_IN_MAIN	0x80	/* the main pass */
+#define ET_IN_QUICK	0x84	/* the quick pass */
 
 #define ET_BLOCK	16	/* side of the preview's squares */
 #define ET_BLOCKS	(ET_ENC_PIXELS / (ET_BLOCK * ET_BLOCK))
 
-/* Both corners are inclusive, as on the wire. */
-struct et_box {
-	u16 x0, y0, x1, y1;
-};
-
+/* A rectangle to copy from a stored picture */
 struct et_copy {
 	struct et_box to;
 	s16 dx, dy;		/* from the screen to the picture */
@@ -43,25 +57,25 @@ struct et_copy {
 
 /* The pixels of one colour that a stage has to paint */
 struct et_group {
-	u32 runs;		/* first their count, then their end in et_pass.runs */
-	u32 merit;		/* the highest is painted first */
+	u32 runs;		/* first their number, then where they end in et_pass.runs */
+	u32 merit;		/* the group with the highest is painted first */
 	u16 colour;
-	u16 next;
+	u16 next;		/* the group to paint after this one, or ET_NO_GROUP */
 };
 
+/* The steps of a pass, in their order */
 enum et_stage {
 	ET_STAGE_IDLE,
-	ET_STAGE_SURVEY,
-	ET_STAGE_BACKDROP,
-	ET_STAGE_SEARCH,
-	ET_STAGE_ESTIMATE,
+	ET_STAGE_SURVEY,	/* tell ground from ink */
+	ET_STAGE_BACKDROP,	/* try one copy for everything */
+	ET_STAGE_SEARCH,	/* find more copies, and send the large ones */
 	ET_STAGE_PREVIEW,
 	ET_STAGE_GROUND,
-	ET_STAGE_COPIES,
+	ET_STAGE_COPIES,	/* send the small copies */
 	ET_STAGE_PLAN_WRITES,
-	ET_STAGE_INK,
+	ET_STAGE_INK,		/* paint what memory writes will not */
 	ET_STAGE_WRITES,
-	ET_STAGE_REST,
+	ET_STAGE_REST,		/* paint whatever is left */
 };
 
 enum et_shape {
@@ -73,39 +87,46 @@ enum et_shape {
 	ET_SHAPES
 };
 
-/* Shapes that are planned but not sent */
+/* Shapes that are planned but not sent. Those with the same step can share a frame. */
 struct et_queue {
 	struct et_box *boxes;
 	u8 *steps;		/* of each box: layer * ET_SHAPES + shape; the highest goes first */
 	u32 size, count;
 	s32 step;		/* the one being sent, or -1 before the first */
-	u32 next;
+	u32 next;		/* the box at which that step goes on */
 	u16 colour;
 	s32 other;		/* the colour of wipes and cuts, or the next one, or -1 */
 };
 
-/* One pass in progress. Urgent pixels have a pass of their own, to overtake the rest. */
+/*
+ * One pass in progress. There are two. The quick pass gets little work at a
+ * time, and is never interrupted. The main pass may pause after any frame.
+ */
 struct et_pass {
+	u8 owner;		/* ET_IN_MAIN or ET_IN_QUICK */
+	u8 avoid;		/* pixels of other owners are left alone if they have these bits */
 	u8 mask, want;		/* it paints the pixels whose state & mask is want */
-	u8 avoid;		/* it leaves these alone */
-	u32 begin, end;		/* and only pixels in this range of whole rows */
 
+	enum et_goal goal;
 	enum et_stage stage;
-	u32 cursor;
-	u32 rounds;		/* of the census in this stage */
+	struct et_box extent;	/* around all that it was given or has drawn on */
+	struct et_box bounds;	/* around the pixels that the last survey found */
+	u32 begin, end;		/* those pixels lie in this range of whole rows */
+	u32 cursor;		/* how far the stage has come */
 	u32 sent;		/* bytes */
-	u32 estimate;		/* bytes, after the copies */
-	bool previewed;
-	struct et_box bounds;
+	bool outdated;		/* other work has come between its plans and now */
 
+	/* The pixels to paint, listed by et_sort_by_colour() */
 	struct et_group *groups;
 	u32 *runs;
-	struct et_copy *copies;
-	u32 max_groups, max_runs, max_copies;
+	u32 max_groups, max_runs;
 	u32 group, run;		/* the next to paint */
-	u32 n_copies;
 	u32 line;		/* where that group's next line of text is sought */
-	bool more;		/* the census had to leave colours out */
+	bool more;		/* some colours did not fit in the list */
+
+	struct et_copy *copies;	/* small ones, which wait until the ground is painted */
+	u32 n_copies, max_copies;
+	u32 held_back;		/* copies that ET_GOAL_COPIES found too small to send */
 
 	struct et_queue queue;
 };
@@ -113,34 +134,29 @@ struct et_pass {
 #define ET_NO_GROUP	0xffff
 #define ET_NO_LINE	0xffff
 
+/* The sizes of the passes' tables */
 #define ET_MAIN_GROUPS	6144
 #define ET_MAIN_RUNS	28672
 #define ET_MAIN_SHAPES	4096
 #define ET_MAIN_COPIES	2560
-#define ET_SMALL	1024	/* of each, for the urgent pass */
+#define ET_QUICK_ITEMS	1024	/* of each kind */
 
 struct et_encoder {
+	u16 latest[ET_ENC_PIXELS];
 	u16 target[ET_ENC_PIXELS];
 	u16 shown[ET_ENC_PIXELS];
 	u8 state[ET_ENC_PIXELS + sizeof(long)];	/* read in words, also at the end */
 	u32 wrong;		/* pixels with ET_WRONG */
+	bool has_target;
 
 	unsigned int flags;
 	s32 palette[2];		/* foreground and background, or -1 */
-	u8 last_pen;
+	u8 last_pen;		/* which of the two was used last */
 	struct et_enc_stats stats;
 
-	/* The schedule (encode.c) */
-	struct et_pass main, urgent;
-	bool has_target;
-	bool marked;		/* some pixel may have ET_URGENT */
-	bool urgent_due;
-	bool refresh_due;
-	u32 interruptions;	/* large changes since the screen was last right */
-	u32 calm;		/* bytes since the last of them */
-	u32 band;
-	s32 credit;		/* bytes that the main pass may send before the urgent one */
-
+	struct et_cells cells;
+	struct et_schedule schedule;
+	struct et_pass main, quick;
 	struct et_stored stored;
 
 	/* Scratch. Both are all zero between calls. */
@@ -153,35 +169,17 @@ struct et_encoder {
 	struct et_strip strip;
 	s32 blocks[ET_BLOCKS];	/* the preview's colours, or -1 */
 
+	/* The tables of the main pass, followed by those of the quick one */
 	struct {
-		struct et_group groups[ET_MAIN_GROUPS + ET_SMALL];
-		u32 runs[ET_MAIN_RUNS + ET_SMALL];
-		struct et_box boxes[ET_MAIN_SHAPES + ET_SMALL];
-		u8 steps[ET_MAIN_SHAPES + ET_SMALL];
-		struct et_copy copies[ET_MAIN_COPIES + ET_SMALL];
+		struct et_group groups[ET_MAIN_GROUPS + ET_QUICK_ITEMS];
+		u32 runs[ET_MAIN_RUNS + ET_QUICK_ITEMS];
+		struct et_box boxes[ET_MAIN_SHAPES + ET_QUICK_ITEMS];
+		u8 steps[ET_MAIN_SHAPES + ET_QUICK_ITEMS];
+		struct et_copy copies[ET_MAIN_COPIES + ET_QUICK_ITEMS];
 	} store;
 };
 
-static inline u32 et_at(u32 x, u32 y)
-{
-	return y * ET_ENC_WIDTH + x;
-}
-
-/* Words are moved with the builtin: a fortified memcpy() would check its bounds each time. */
-static inline u64 et_four(const u16 *pixels)
-{
-	u64 four;
-
-	__builtin_memcpy(&four, pixels, sizeof(four));
-	return four;
-}
-
-/* What et_four() gives for four pixels of @colour */
-#define ET_FOUR_PIXELS(colour)	(0x0001000100010001ULL * (colour))
-
-/* @bits in each of four states */
-#define ET_FOUR(bits)	(0x01010101U * (bits))
-
+/* The states of four pixels as one word */
 static inline u32 et_four_states(const struct et_encoder *enc, u32 at)
 {
 	u32 states;
@@ -190,45 +188,17 @@ static inline u32 et_four_states(const struct et_encoder *enc, u32 at)
 	return states;
 }
 
-static inline u32 et_box_area(const struct et_box *box)
+/* What et_four_states() gives if each state is @bits */
+#define ET_FOUR(bits)	(0x01010101U * (bits))
+
+static inline bool et_is_running(const struct et_pass *pass)
 {
-	return (box->x1 - box->x0 + 1) * (box->y1 - box->y0 + 1);
+	return pass->stage != ET_STAGE_IDLE;
 }
 
-static inline bool et_box_is_dot(const struct et_box *box)
+static inline bool et_is_refresh(const struct et_pass *pass)
 {
-	return box->x0 == box->x1 && box->y0 == box->y1;
-}
-
-static inline u32 et_box_cost(const struct et_box *box)
-{
-	return et_box_is_dot(box) ? ET_COST_POINT : ET_COST_BOX;
-}
-
-#define ET_BOX_EMPTY ((struct et_box){ ET_ENC_WIDTH, ET_ENC_HEIGHT, 0, 0 })
-
-static inline void et_box_add(struct et_box *box, u16 x, u16 y)
-{
-	box->x0 = min(box->x0, x);
-	box->y0 = min(box->y0, y);
-	box->x1 = max(box->x1, x);
-	box->y1 = max(box->y1, y);
-}
-
-/* A run is a pixel's index and the number of pixels from there to the right. */
-static inline u32 et_run(u32 at, u32 length)
-{
-	return at << 10 | length;
-}
-
-static inline u32 et_run_at(u32 run)
-{
-	return run >> 10;
-}
-
-static inline u32 et_run_length(u32 run)
-{
-	return run & 0x3ff;
+	return pass->goal == ET_GOAL_REFRESH;
 }
 
 /* Whether @pass still has to plan for a pixel in this state */
@@ -240,15 +210,13 @@ static inline bool et_needs(const struct et_pass *pass, u8 state)
 /* Whether a pixel in this state belongs to other work, so that @pass must leave it alone */
 static inline bool et_is_foreign(const struct et_pass *pass, u8 state)
 {
-	return state & pass->avoid;
+	return state & pass->avoid && (state & ET_OWNER) != pass->owner;
 }
 
-static inline bool et_is_refresh(const struct et_pass *pass)
-{
-	return pass->want == ET_DOUBT;
-}
-
-/* A pixel unlike those to its left and above starts a shape, and so costs bytes. */
+/*
+ * A corner is a pixel that is unlike those to its left and above. Some shape has
+ * to start there, so the number of corners is a good measure of the cost.
+ */
 static inline bool et_is_corner(const struct et_encoder *enc, u32 at)
 {
 	u16 colour = enc->target[at];
@@ -257,17 +225,14 @@ static inline bool et_is_corner(const struct et_encoder *enc, u32 at)
 	       (at < ET_ENC_WIDTH || enc->target[at - ET_ENC_WIDTH] != colour);
 }
 
-/* The sum of the three differences, each in 0..63 */
-static inline u32 et_distance(u16 a, u16 b)
+/*
+ * Whether a pixel in this state is wrong, and for others to put right. Even its
+ * right colour would leave a read-out half changed until its turn comes.
+ */
+static inline bool et_is_reserved(const struct et_pass *pass, u8 state)
 {
-	int red = (a >> 11) - (b >> 11), blue = (a & 31) - (b & 31);
-	int green = (a >> 5 & 63) - (b >> 5 & 63);
-
-	return 2 * max(red, -red) + max(green, -green) + 2 * max(blue, -blue);
+	return state & ET_WRONG && (state & ET_OWNER) != pass->owner;
 }
-
-/* Colours this close may stand in for each other for a while. */
-#define ET_SIMILAR	20
 
 /* Whether a shape of @colour may cover a pixel at no cost */
 static inline bool et_may_paint(const struct et_encoder *enc, const struct et_pass *pass, u32 at,
@@ -276,25 +241,27 @@ static inline bool et_may_paint(const struct et_encoder *enc, const struct et_pa
 	u8 state = enc->state[at];
 
 	if (enc->target[at] == colour)
-		return true;
-	if (state & pass->avoid)
+		return !et_is_reserved(pass, state);
+	if (et_is_foreign(pass, state))
 		return false;
 	/* A right pixel will do if it is drawn again anyway, but a refresh must not flicker. */
-	if (!(state & ET_WRONG) && (!(state & ET_LATER) || pass->want == ET_DOUBT))
+	if (!(state & ET_WRONG) && (!(state & ET_LATER) || et_is_refresh(pass)))
 		return false;
 
-	return !(state & ET_COARSE) || et_distance(colour, enc->shown[at]) <= ET_SIMILAR;
+	/* A preview must not get worse. */
+	return !(state & ET_STAND_IN) || et_distance(colour, enc->shown[at]) <= ET_SIMILAR;
 }
 
 /* canvas.c: the target, the copy of the screen and each pixel's state */
-bool et_canvas_set(struct et_encoder *enc, const u16 *pixels, size_t stride,
-		   const struct et_box *box, u8 mark);
+void et_canvas_update(struct et_encoder *enc, const struct et_box *box);
 void et_canvas_mark(struct et_encoder *enc, const struct et_box *box, u8 bits);
 void et_canvas_modify(struct et_encoder *enc, u32 at, u32 end, u8 clear, u8 set);
+bool et_canvas_replace(struct et_encoder *enc, const struct et_box *box, u8 mask, u8 want,
+		       u8 clear, u8 set);
 u32 et_canvas_find(const struct et_encoder *enc, u32 at, u32 end, u8 mask, u8 want);
-void et_canvas_fill(struct et_encoder *enc, const struct et_pass *pass, const struct et_box *box,
+void et_canvas_fill(struct et_encoder *enc, struct et_pass *pass, const struct et_box *box,
 		    u16 colour);
-void et_canvas_put(struct et_encoder *enc, const struct et_pass *pass, u32 at, const u16 *pixels,
+void et_canvas_put(struct et_encoder *enc, struct et_pass *pass, u32 at, const u16 *pixels,
 		   u32 count);
 
 /* The first pixel from @at on that @pass needs, and whose state & @mask is @want; or its end. */
@@ -310,21 +277,19 @@ static inline u32 et_next_need(const struct et_encoder *enc, const struct et_pas
 }
 
 /* pass.c */
-void et_pass_begin(struct et_pass *pass, u32 begin, u32 end);
-int et_pass_step(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
+void et_pass_init(struct et_encoder *enc);
+void et_pass_begin(struct et_pass *pass, enum et_goal goal, const struct et_box *extent);
+bool et_pass_step(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
 
 /* survey.c: telling ground from ink, and sorting pixels by colour */
 bool et_survey(struct et_encoder *enc, struct et_pass *pass);
 u32 et_estimate(const struct et_encoder *enc, const struct et_pass *pass);
-void et_census(struct et_encoder *enc, struct et_pass *pass, u8 only);
+void et_sort_by_colour(struct et_encoder *enc, struct et_pass *pass, u8 only);
 
-/* cover.c and erase.c: the shapes for one colour */
+/* cover.c: the shapes for one colour */
 bool et_cover(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count, u8 only);
-void et_erase(struct et_encoder *enc, struct et_pass *pass);
 
-/* lines.c and stencil.c: crisp text */
-void et_lines_tally(struct et_encoder *enc, const u32 *runs, u32 count);
-u32 et_lines_next(const struct et_strip *s, u32 *row, struct et_box *line);
+/* text/stencil.c: crisp text */
 bool et_stencil(struct et_encoder *enc, struct et_pass *pass, const u32 *runs, u32 count);
 
 /* preview.c */
@@ -334,10 +299,10 @@ bool et_preview_queue(struct et_encoder *enc, struct et_pass *pass);
 /* vram.c */
 void et_vram_plan(struct et_encoder *enc, const struct et_pass *pass);
 
-/* emit.c: each makes one frame and draws it on the copy of the screen, or returns false. */
+/* emit.c: each et_emit_*() makes one frame and draws it on enc->shown, or returns false. */
 void et_queue_reset(struct et_queue *queue);
 bool et_emit_queue(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
-bool et_emit_copy(struct et_encoder *enc, const struct et_pass *pass, const struct et_copy *copy,
+bool et_emit_copy(struct et_encoder *enc, struct et_pass *pass, const struct et_copy *copy,
 		  struct et_enc_frame *frame);
 bool et_emit_write(struct et_encoder *enc, struct et_pass *pass, struct et_enc_frame *frame);
 

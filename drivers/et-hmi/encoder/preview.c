@@ -7,6 +7,8 @@
 #define ET_BLOCK_PIXELS		(ET_BLOCK * ET_BLOCK)
 /* Above any et_distance() */
 #define ET_FAR			190
+/* A block with more right pixels than this may hold something that has not changed. */
+#define ET_SPOIL_MAX		8
 /* In place of a colour: the block is mostly ground, but may hold the edge of a photograph. */
 #define ET_FRINGE		(-2)
 
@@ -34,7 +36,7 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_pass *pass, u
 		u32 at = et_at(box.x0 + i % ET_BLOCK, box.y0 + i / ET_BLOCK);
 		u16 colour = enc->target[at];
 
-		if (enc->state[at] & pass->avoid)
+		if (et_is_foreign(pass, enc->state[at]))
 			return -1;
 		ink += et_needs(pass, enc->state[at]) && !(enc->state[at] & ET_GROUND);
 		wrong += et_needs(pass, enc->state[at]);
@@ -42,6 +44,8 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_pass *pass, u
 		green += colour >> 5 & 63;
 		blue += colour & 31;
 	}
+	if (wrong < ET_BLOCK_PIXELS - ET_SPOIL_MAX)
+		return -1;
 	/* Text and lines need no preview: their ground comes first anyway. */
 	if (ink < ET_BLOCK_PIXELS / 2)
 		return ink >= ET_BLOCK && wrong == ET_BLOCK_PIXELS ? ET_FRINGE : -1;
@@ -54,7 +58,7 @@ static s32 et_block_colour(struct et_encoder *enc, const struct et_pass *pass, u
 
 		before += enc->state[at] & ET_DOUBT ? ET_FAR : et_distance(colour, enc->shown[at]);
 		after += et_distance(colour, mean);
-		enc->state[at] |= ET_COARSE;
+		enc->state[at] |= ET_STAND_IN;
 	}
 
 	return 3 * after < 2 * before ? mean : -1;

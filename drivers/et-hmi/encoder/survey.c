@@ -11,7 +11,7 @@
 /* The step in which the end of a change is sought. It divides the width. */
 #define ET_STRIDE	32
 
-#define ET_RANKS	256
+#define ET_GRADES	256
 
 /* The end of the run that starts at @x */
 static u32 et_run_end(const u16 *row, u32 x, u32 end)
@@ -82,8 +82,12 @@ static void et_survey_row(struct et_encoder *enc, u32 row, u32 begin, u32 end)
 /* Prepare the pass's pixels for a pass. Returns whether there are any. */
 bool et_survey(struct et_encoder *enc, struct et_pass *pass)
 {
-	u32 at = pass->begin;
+	u32 at = et_at(0, pass->extent.y0);
 
+	pass->begin = at;
+	pass->end = et_at(0, pass->extent.y1 + 1);
+	pass->n_copies = 0;
+	pass->outdated = false;
 	pass->bounds = ET_BOX_EMPTY;
 	memset(enc->line, 0xff, sizeof(enc->line));
 
@@ -98,7 +102,7 @@ bool et_survey(struct et_encoder *enc, struct et_pass *pass)
 			last--;
 
 		/* This may undo a plan of the other pass's, which then paints those pixels too. */
-		et_canvas_modify(enc, at, row + last + 1, ET_LATER | ET_TRIED, 0);
+		et_canvas_modify(enc, at, row + last + 1, ET_LATER, 0);
 		et_box_add(&pass->bounds, first, y);
 		et_box_add(&pass->bounds, last, y);
 		et_survey_row(enc, row, max(first - ET_MARGIN, 0),
@@ -145,37 +149,37 @@ static u32 et_next_run(const struct et_encoder *enc, const struct et_pass *pass,
 }
 
 /* A logarithm, with eight steps to each doubling */
-static u32 et_rank(u32 merit)
+static u32 et_grade(u32 merit)
 {
-	u32 rank = 0;
+	u32 grade = 0;
 
 	for (; merit >= 16; merit >>= 1)
-		rank += 8;
+		grade += 8;
 
-	return rank + merit;
+	return grade + merit;
 }
 
 /* Link the groups by falling merit, keeping the order of equals. Returns the first. */
 static u32 et_sort_groups(struct et_encoder *enc, struct et_group *groups, u32 count)
 {
-	u16 *head = enc->row, *tail = enc->row + ET_RANKS;
+	u16 *head = enc->row, *tail = enc->row + ET_GRADES;
 	u32 first = ET_NO_GROUP;
 
-	memset(head, 0xff, ET_RANKS * sizeof(*head));
+	memset(head, 0xff, ET_GRADES * sizeof(*head));
 	while (count--) {
-		u32 rank = et_rank(groups[count].merit);
+		u32 grade = et_grade(groups[count].merit);
 
-		if (head[rank] == ET_NO_GROUP)
-			tail[rank] = count;
-		groups[count].next = head[rank];
-		head[rank] = count;
+		if (head[grade] == ET_NO_GROUP)
+			tail[grade] = count;
+		groups[count].next = head[grade];
+		head[grade] = count;
 	}
 
-	for (u32 rank = 0; rank < ET_RANKS; rank++) {
-		if (head[rank] == ET_NO_GROUP)
+	for (u32 grade = 0; grade < ET_GRADES; grade++) {
+		if (head[grade] == ET_NO_GROUP)
 			continue;
-		groups[tail[rank]].next = first;
-		first = head[rank];
+		groups[tail[grade]].next = first;
+		first = head[grade];
 	}
 
 	return first;
@@ -211,7 +215,7 @@ static u32 et_count_colours(struct et_encoder *enc, struct et_pass *pass, u8 onl
  * List the runs of as many colours as the pass has room for, commonest first:
  * those gain most from being free to paint over the others.
  */
-void et_census(struct et_encoder *enc, struct et_pass *pass, u8 only)
+void et_sort_by_colour(struct et_encoder *enc, struct et_pass *pass, u8 only)
 {
 	struct et_group *group, *last = NULL;
 	u32 total = 0, i, length;

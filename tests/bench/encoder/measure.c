@@ -4,6 +4,8 @@
  *
  * Prints one row of the encoder's benchmark; without arguments, the heading. A
  * FRAME called "noise" is random pixels. Fails unless every frame replays exactly.
+ *
+ * The last columns are those of watch.h, in milliseconds and in pixel-seconds.
  */
 
 #include <err.h>
@@ -17,7 +19,7 @@
 
 #include <hmi.h>
 
-#include "encoder/replay.h"
+#include "watch.h"
 
 #define BYTES_PER_SECOND	(921600.0 / 11)
 #define PREVIEW_BYTES		41000	/* half a second */
@@ -33,6 +35,7 @@ struct sequence {
 struct result {
 	size_t bytes, memory;
 	double preview_db, longest;
+	struct wrongness wrong;
 };
 
 static struct replay screen;
@@ -145,15 +148,21 @@ static struct result verify(const struct sequence *sequence)
 		replay_store(&screen, i, sequence->stored[i]);
 
 	for (int i = 0; i < sequence->n_frames; i++) {
-		double asked = cpu_seconds();
+		double asked;
 		int len;
 
+		if (i)
+			watch_begin(&screen, sequence->frames[i - 1], sequence->frames[i],
+				    &result.wrong);
+		asked = cpu_seconds();
 		hmi_et_encoder_set_target(encoder, sequence->frames[i]);
 		for (; (len = hmi_et_encoder_next(encoder, frame)); asked = cpu_seconds()) {
 			result.longest = fmax(result.longest, cpu_seconds() - asked);
 			if (!i && result.bytes <= PREVIEW_BYTES &&
 			    result.bytes + len > PREVIEW_BYTES)
 				result.preview_db = replay_psnr(&screen, sequence->frames[0]);
+			if (i)
+				watch_wait(len);
 			if (replay_frame(&screen, frame, len))
 				errx(1, "frame %d: a bad command %02x", i, frame[1]);
 			result.bytes += len;
@@ -191,9 +200,10 @@ int main(int argc, char **argv)
 	struct result result;
 
 	if (argc < 2) {
-		printf("%-26s %8s %8s %8s %8s %6s %9s %7s %8s %7s %5s\n", "sequence", "box",
+		printf("%-26s %8s %8s %8s %8s %6s %9s %7s %8s %7s %5s", "sequence", "box",
 		       "spans", "lz4", "encoder", "wire_s", "encode_ms", "of_wire", "pause_ms",
 		       "preview", "KiB");
+		printf(" %9s %9s %9s\n", "spoilt_ms", "spoilt_ps", "wrong_ps");
 		return 0;
 	}
 
@@ -215,9 +225,11 @@ int main(int argc, char **argv)
 		seconds = fmin(seconds, encode_seconds(&sequence));
 
 	wire = result.bytes / BYTES_PER_SECOND;
-	printf("%-26s %8zu %8zu %8zu %8zu %6.2f %9.1f %6.1f%% %8.1f %7.1f %5zu\n", argv[1],
+	printf("%-26s %8zu %8zu %8zu %8zu %6.2f %9.1f %6.1f%% %8.1f %7.1f %5zu", argv[1],
 	       base.box, base.spans, base.lz4, result.bytes, wire, 1e3 * seconds,
 	       100 * seconds / wire, 1e3 * result.longest, result.preview_db,
 	       result.memory / 1024);
+	printf(" %9.0f %9.0f %9.0f\n", 1e3 * (double)result.wrong.longest / BYTES_PER_SECOND,
+	       result.wrong.unchanged / BYTES_PER_SECOND, result.wrong.all / BYTES_PER_SECOND);
 	return 0;
 }

@@ -132,6 +132,23 @@ static void overtaking(const struct rig *rig)
 	canvas_close(&canvas);
 }
 
+/* The same frames on displays that take longer for each command and each pixel */
+static void slow_displays(const struct rig *rig)
+{
+	static const int slowdowns[] = { 10, 50, 100 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(slowdowns); i++) {
+		char label[32];
+
+		snprintf(label, sizeof(label), "%d times slower", slowdowns[i]);
+		MUST(!sim(rig->name, "set pixel-ns %d frame-us %d", 10 * slowdowns[i],
+			  5 * slowdowns[i]));
+		sequence(rig, label, "boiler");
+		sequence(rig, label, "terminal");
+	}
+	MUST(!sim(rig->name, "set pixel-ns 10 frame-us 5"));
+}
+
 int main(void)
 {
 	struct rig rig;
@@ -155,6 +172,7 @@ int main(void)
 	sequence(&rig, "BUSY, FIFO of 24", "boiler");
 	sequence(&rig, "BUSY, FIFO of 24", "terminal");
 	sequence(&rig, "BUSY, FIFO of 24", "wallpaper");
+	slow_displays(&rig);
 	overtaking(&rig);
 	return 0;
 }

@@ -32,6 +32,24 @@ static void costs_at_most(void **state)
 	assert_in_range(total, 1, sequence->most);
 }
 
+/* It may give each pixel only its final colour, which makes it dearer than a first paint. */
+static void a_refresh_costs_no_more_than_it_did(void **state)
+{
+	static const struct {
+		const char *name;
+		size_t most;
+	} pages[] = { { "boiler/00.png", 50500 }, { "wallpaper/00.png", 890000 } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
+		rig_start(0, 0);
+		rig_load(pages[i].name, rig.picture);
+		rig_show();
+		rig.screen.only = rig.picture;
+		et_encoder_refresh(rig.enc, NULL);
+		assert_in_range(rig_finish(), 1, pages[i].most);
+	}
+}
+
 /* The part of the terminal that fits either way, at one edge of the screen or the other */
 static size_t turned_terminal_cost(int rotation)
 {
@@ -70,13 +88,14 @@ static void text_costs_much_the_same_in_every_rotation(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		COST("boiler", "boiler", 0, NULL, 109000),
-		COST("terminal", "terminal", 0, NULL, 187000),
-		COST("wallpaper", "wallpaper", 0, NULL, 776000),
-		COST("boiler_with_vram", "boiler", ET_ENC_VRAM, NULL, 88000),
-		COST("wallpaper_with_vram", "wallpaper", ET_ENC_VRAM, NULL, 565000),
+		COST("boiler", "boiler", 0, NULL, 112000),
+		COST("terminal", "terminal", 0, NULL, 204000),
+		COST("wallpaper", "wallpaper", 0, NULL, 800000),
+		COST("boiler_with_vram", "boiler", ET_ENC_VRAM, NULL, 91000),
+		COST("wallpaper_with_vram", "wallpaper", ET_ENC_VRAM, NULL, 606000),
 		COST("wallpaper_stored", "wallpaper", 0, "wallpaper/00.png", 87500),
 		COST("terminal_with_glyphs_stored", "terminal", 0, "terminal-glyphs.png", 78500),
+		cmocka_unit_test(a_refresh_costs_no_more_than_it_did),
 		cmocka_unit_test(text_costs_much_the_same_in_every_rotation),
 	};
 

@@ -265,10 +265,10 @@ static void statistics_count_what_was_sent(void **state)
 	assert_true(stats->copies && stats->memory_writes && refresh);
 }
 
-/* Beside it, the driver holds one converted frame, and perhaps a stored photograph. */
+/* Beside it, the driver holds one converted frame. */
 static void the_workspace_leaves_room_in_4_mib(void **state)
 {
-	assert_true(et_encoder_size() + 2 * sizeof(rig.picture) + 65536 <= 4 << 20);
+	assert_true(et_encoder_size() + sizeof(rig.picture) + 65536 <= 4 << 20);
 }
 
 int main(void)

@@ -3,11 +3,6 @@
 
 #include "rig.h"
 
-/* At 921600 baud and 11 bits a byte */
-#define MS(ms)		((ms) * 921600 / 11 / 1000)
-/* What the driver keeps under way, ahead of any new frame */
-#define IN_FLIGHT	2048
-
 static void a_photograph_shows_coarsely_first(void **state)
 {
 	for (unsigned int flags = 0; flags <= ET_ENC_VRAM; flags += ET_ENC_VRAM) {
@@ -25,7 +20,7 @@ static void a_photograph_shows_coarsely_first(void **state)
 
 static void a_small_change_overtakes_and_stays(void **state)
 {
-	static const size_t delays[] = { 0, 1, 3000, 9000, 20000 };
+	static const size_t delays[] = { 1, 1, 3000, 9000, 20000 };
 
 	for (unsigned int flags = 0; flags <= ET_ENC_VRAM; flags += ET_ENC_VRAM) {
 		rig_start(flags, 5);

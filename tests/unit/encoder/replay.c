@@ -51,6 +51,8 @@ static void plot(struct replay *replay, int at, uint32_t colour)
 {
 	if (replay->only && replay->only[at] != colour)
 		replay->fault = "a pixel was given a passing colour";
+	if (replay->watch && replay->pixels[at] != colour)
+		replay->watch(at, replay->pixels[at], colour);
 	replay->pixels[at] = colour;
 	replay->drawn++;
 }

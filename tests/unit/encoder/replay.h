@@ -27,6 +27,9 @@ struct replay {
 	/* If set, giving a pixel any other colour than it has here is a fault. */
 	const uint16_t *only;
 
+	/* If set, this is called before a pixel is given another colour. */
+	void (*watch)(int at, uint32_t from, uint32_t to);
+
 	unsigned long count[256];	/* frames, by opcode */
 	unsigned long drawn;		/* pixels, by the last frame */
 	const char *fault;

@@ -14,6 +14,10 @@
 #include "replay.h"
 
 #define COPY_BYTES	19
+/* The bytes that cross the wire in this time, at 921600 baud and 11 bits a byte */
+#define MS(ms)		((ms) * 921600 / 11 / 1000)
+/* What the driver keeps under way, ahead of any new frame */
+#define IN_FLIGHT	2048
 
 /* There is one rig. Tests draw on rig.picture. */
 extern struct rig {

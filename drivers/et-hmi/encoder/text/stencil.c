@@ -50,14 +50,14 @@ static bool et_read_column(struct et_encoder *enc, const struct et_pass *pass, u
 	for (u32 row = 0; row < s->rows; row++, at += step) {
 		u8 state = enc->state[at];
 
-		if (state & pass->avoid)
+		if (et_is_foreign(pass, state))
 			return false;
 
 		if (enc->target[at] == pass->queue.colour) {
 			ink |= BIT(row);
 			wrong |= (u32)et_needs(pass, state) << row;
 		} else if (enc->target[at] != pass->queue.other) {
-			if ((state & (ET_WRONG | ET_COARSE)) != ET_WRONG)
+			if ((state & (ET_WRONG | ET_STAND_IN)) != ET_WRONG)
 				return false;
 			third |= BIT(row);
 		}

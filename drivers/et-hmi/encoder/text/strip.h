@@ -126,7 +126,12 @@ static inline bool et_joins_after(const struct et_bar *bar)
 	return bar->after && bar[bar->after].chosen;
 }
 
+struct et_box;
 struct et_queue;
+
+/* lines.c */
+void et_lines_tally(struct et_encoder *enc, const u32 *runs, u32 count);
+u32 et_lines_next(const struct et_strip *s, u32 *row, struct et_box *line);
 
 /* layers.c */
 void et_strip_flatten(struct et_strip *s);
