@@ -13,10 +13,9 @@
 
 #include "paint.h"
 
-/* The least and the most that the windows measure */
-#define ET_WINDOW_WIDTH_MIN	4
-#define ET_WINDOW_HEIGHT_MIN	2
 #define ET_WINDOW_HEIGHT_MAX	24
+/* A copy starts to grow from this much of a window's width, which all of them have. */
+#define ET_START_WIDTH		4
 
 /* A window that many places share says little, and must not crowd out the others. */
 #define ET_TWINS_MAX		10
@@ -34,10 +33,18 @@
 
 #define ET_PLACE_BITS		20
 
+/* A window on the screen that is looked up */
+struct et_voter {
+	u16 x, y;
+	u8 height;
+	u8 votes;
+	bool seconds;		/* it only votes for sources that another has proposed */
+};
+
 struct et_ballot {
 	u32 offset;		/* picture, dy and dx in one number */
 	u16 votes;
-	u16 x, y;		/* the first voter */
+	struct et_voter start;	/* the first of the tallest voters */
 };
 
 /* A rectangle with an anchor as its top left pixel */
@@ -169,8 +176,8 @@ static void et_index_tile(struct et_encoder *enc, u32 picture, const u16 *rows, 
 	if (count > ET_TILE_BUSY)
 		step = count / ET_TILE_BUSY_KEEPS + 1;
 	for (u32 i = 0; i < count; i += step)
-		et_index_anchor(&enc->stored, picture, rows + anchors[i], anchors[i] % ET_ENC_WIDTH,
-				top + anchors[i] / ET_ENC_WIDTH);
+		et_index_anchor(&enc->stored, picture, rows + anchors[i],
+				anchors[i] % ET_ENC_WIDTH, top + anchors[i] / ET_ENC_WIDTH);
 }
 
 void et_index_add(struct et_encoder *enc, u32 picture)
@@ -192,11 +199,8 @@ void et_index_add(struct et_encoder *enc, u32 picture)
 	memset(rows, 0, et_at(0, height) * sizeof(*rows));
 }
 
-/*
- * Vote for the places with @hash, on behalf of (@x, @y); if it only @seconds, for
- * none that is new. Returns the new number of ballots.
- */
-static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bonus, bool seconds,
+/* Vote for the places with @hash. Returns the new number of ballots. */
+static u32 et_vote(const struct et_encoder *enc, u32 hash, const struct et_voter *voter,
 		   struct et_ballot *ballots, u32 count)
 {
 	const struct et_bucket *bucket = et_bucket(&enc->stored, hash);
@@ -207,7 +211,7 @@ static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bon
 		twins += tags[way] == et_tag(hash);
 
 	/* A rare window counts for more. */
-	weight = bonus + ET_TWINS_MAX / max(twins, 1U);
+	weight = voter->votes + ET_TWINS_MAX / max(twins, 1U);
 
 	for (u32 way = 0, left = twins; left; way++) {
 		u32 place = bucket->place[way], at = place % BIT(ET_PLACE_BITS);
@@ -220,22 +224,24 @@ static u32 et_vote(const struct et_encoder *enc, u32 hash, u32 x, u32 y, u32 bon
 			continue;
 
 		offset = place >> ET_PLACE_BITS << 21 |
-			 (at / ET_ENC_WIDTH + ET_ENC_HEIGHT - y) << 11 |
-			 (at % ET_ENC_WIDTH + ET_ENC_WIDTH - x);
+			 (at / ET_ENC_WIDTH + ET_ENC_HEIGHT - voter->y) << 11 |
+			 (at % ET_ENC_WIDTH + ET_ENC_WIDTH - voter->x);
 		for (i = 0; i < count && ballots[i].offset != offset;)
 			i++;
-		if (i == count && seconds)
+		if (i == count && voter->seconds)
 			continue;
 		if (i == ET_BALLOTS) {
 			for (i = 0; i < count && ballots[i].votes >= weight;)
 				i++;
 			if (i == count)
 				continue;
-			ballots[i] = (struct et_ballot){ offset, 0, x, y };
+			ballots[i] = (struct et_ballot){ .offset = offset };
 		} else if (i == count) {
-			ballots[count++] = (struct et_ballot){ offset, 0, x, y };
+			ballots[count++] = (struct et_ballot){ .offset = offset };
 		}
 		ballots[i].votes += weight;
+		if (voter->height > ballots[i].start.height)
+			ballots[i].start = *voter;
 	}
 
 	return count;
@@ -250,12 +256,13 @@ static u32 et_vote_by_grid(const struct et_encoder *enc, u32 x, u32 y, struct et
 	for (u32 i = 0; i < ARRAY_SIZE(steps) && (count || !i); i++) {
 		u32 left = (x / ET_TILE + steps[i][0]) * ET_TILE;
 		u32 top = (y / ET_TILE + steps[i][1]) * ET_TILE, hash;
+		struct et_voter voter = { left, top, ET_TILE, ET_TILE_VOTES, i > 0 };
 
 		if (left >= ET_ENC_WIDTH || top >= ET_ENC_HEIGHT)
 			continue;
 		hash = et_tile_hash(enc->target + et_at(left, top));
 		if (hash)
-			count = et_vote(enc, hash, left, top, ET_TILE_VOTES, i, ballots, count);
+			count = et_vote(enc, hash, &voter, ballots, count);
 	}
 
 	return count;
@@ -268,10 +275,11 @@ static u32 et_vote_by_anchor(const struct et_encoder *enc, u32 x, u32 y, struct 
 
 	for (u32 i = 0; i < ARRAY_SIZE(et_windows); i++) {
 		const struct et_window *window = &et_windows[i];
+		struct et_voter voter = { x, y, window->height, window->votes };
 
 		if (et_has_window(pixel, x, y, window))
-			count = et_vote(enc, et_hash(pixel, window->width, window->height), x, y,
-					window->votes, false, ballots, count);
+			count = et_vote(enc, et_hash(pixel, window->width, window->height), &voter,
+					ballots, count);
 	}
 
 	return count;
@@ -311,8 +319,8 @@ u32 et_index_suggest(const struct et_encoder *enc, u32 seed, const struct et_box
 
 		best->votes = 0;
 		copies[found] = (struct et_copy){
-			.to = { best->x, best->y, best->x + ET_WINDOW_WIDTH_MIN - 1,
-				best->y + ET_WINDOW_HEIGHT_MIN - 1 },
+			.to = { best->start.x, best->start.y, best->start.x + ET_START_WIDTH - 1,
+				best->start.y + best->start.height - 1 },
 			.dx = best->offset % BIT(11) - ET_ENC_WIDTH,
 			.dy = (best->offset >> 11) % BIT(10) - ET_ENC_HEIGHT,
 			.picture = best->offset >> 21,

@@ -98,15 +98,6 @@ static const char *et_stock_take(struct et_stock *stock, const struct firmware *
 	return NULL;
 }
 
-/*
- * Most displays have no set, so asking for its files must not wait for a helper
- * in userspace. Without a device, they are also not read in again at each suspend.
- */
-static int et_request_set_file(const struct firmware **firmware, const char *name)
-{
-	return request_firmware_direct(firmware, name, NULL);
-}
-
 /* @listed_id is the number under which a set lists the file, or -1 if firmware-name gives it. */
 static void et_stock_load_picture(struct device *dev, struct et_stock *stock, const char *name,
 				  int listed_id)
@@ -118,7 +109,7 @@ static void et_stock_load_picture(struct device *dev, struct et_stock *stock, co
 	if (listed_id < 0)
 		ret = firmware_request_nowarn(&firmware, name, dev);
 	else
-		ret = et_request_set_file(&firmware, name);
+		ret = request_firmware_direct(&firmware, name, dev);
 	if (ret) {
 		et_stock_refuse_unread(dev, stock, name, ret);
 		return;
@@ -159,8 +150,9 @@ static bool et_stock_load_set(struct device *dev, struct et_stock *stock, const 
 	const char *why;
 	int ret;
 
+	/* Most displays have no set, so asking for one must not wait for a helper in userspace. */
 	scnprintf(name, sizeof(name), "%s/" ET_LIST_NAME, folder);
-	ret = et_request_set_file(&firmware, name);
+	ret = request_firmware_direct(&firmware, name, dev);
 	if (ret == -ENOENT)
 		return false;
 

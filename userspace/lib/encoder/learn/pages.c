@@ -29,6 +29,7 @@ struct pager {
 	u32 least[SAMPLES_MAX];		/* over the best of the chosen */
 	const struct frame *chosen[HMI_ET_SET_PICTURES_MAX];
 	unsigned int n_chosen;
+	u8 page_of[SAMPLES_MAX];	/* the nearest of them to each sample */
 	u32 votes[1 << 16];		/* for each colour; all zero between calls */
 };
 
@@ -149,7 +150,7 @@ static void make_page(struct pager *pager, unsigned int page, u16 *pixels)
 	size_t count = 1;
 
 	for (size_t i = 0; i < pager->n_samples; i++)
-		if (pager->samples[i] != group[0] && nearest(pager, pager->samples[i]) == page)
+		if (pager->samples[i] != group[0] && pager->page_of[i] == page)
 			group[count++] = pager->samples[i];
 
 	for (int square = 0; square < ET_PICTURE_SQUARES; square++) {
@@ -184,6 +185,8 @@ static int find_pages(struct pager *pager)
 
 	/* The other pictures are left for sheets, which hold much more that is new. */
 	choose(pager, (lesson->max_pictures + 1) / 2);
+	for (size_t i = 0; i < pager->n_samples; i++)
+		pager->page_of[i] = nearest(pager, pager->samples[i]);
 
 	for (unsigned int page = 0; page < pager->n_chosen; page++) {
 		u16 *pixels = lesson_add_picture(lesson);

@@ -32,6 +32,8 @@
 /* A piece's merit is its demand for this many pixels. */
 #define MERIT_PIXELS	4096
 #define MERIT_LEAST	8
+/* A piece may have lost this share of its merit and still count as the best. */
+#define MERIT_SLACK	8
 
 struct pieces {
 	struct lesson *lesson;
@@ -247,8 +249,9 @@ int pieces_find(struct lesson *lesson, struct pieces **found)
 
 /*
  * Take the piece that adds most. Returns 1, 0 if none is worth its room, or
- * -ECANCELED. Merit can only fall, so a piece that stays on top after it is
- * judged again is the best.
+ * -ECANCELED. Merit can only fall, so the piece on top is the best if it has
+ * kept its merit. Nearly is enough: among many equal pieces, as from a video,
+ * all would otherwise be judged again each time that one is taken.
  */
 int pieces_take_best(struct pieces *pieces, struct piece *best)
 {
@@ -262,9 +265,10 @@ int pieces_take_best(struct pieces *pieces, struct piece *best)
 
 		*best = pieces->heap[0];
 		n_details = judge(pieces, best);
-		sink(pieces, *best);
-		if (pieces->heap->serial != best->serial || best->merit < MERIT_LEAST)
+		if (best->merit < pieces->heap->merit - pieces->heap->merit / MERIT_SLACK) {
+			sink(pieces, *best);
 			continue;
+		}
 
 		end_demand(pieces, n_details);
 		pieces->count--;

@@ -213,7 +213,7 @@ static int publish(struct install *install, bool now)
 static int report_progress(void *data, size_t done, size_t total)
 {
 	struct install *install = data;
-	size_t sent = install->done + (u64)install->drawing * done / total;
+	size_t sent = install->done + (u64)install->drawing * done / max(total, (size_t)1);
 
 	if (!install->progress)
 		return 0;
