@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "hmictl et" beside the driver: who has the screen, flash, privilege, and "hmictl selftest". */
+#include <stdlib.h>
 #include <sys/syscall.h>
 
 #include "kselftest_harness.h"
@@ -150,7 +151,7 @@ TEST_F_TIMEOUT(driver, selftest_confirms_the_model, TIMEOUT_S)
 	static const char *const steps[] = {
 		"handshake", "scratch", "last-byte", "pacing", "clock", "database-read",
 		"database-write", "colors", "rectangles", "text", "moves", "graph", "copy",
-		"backlight", "buzzer", "touch",
+		"backlight", "buzzer", "touch", "speed",
 	};
 	char options[512] = "--allow-writes";
 
@@ -159,11 +160,31 @@ TEST_F_TIMEOUT(driver, selftest_confirms_the_model, TIMEOUT_S)
 	ASSERT_EQ(0, sim("et", "store 0 " CONSOLE));
 
 	EXPECT_EQ(OK, play_owner(options, "470 130"));
-	EXPECT_TRUE(selftest_said("16 confirmed, 0 refuted, 0 unknown"))
+	EXPECT_TRUE(selftest_said("17 confirmed, 0 refuted, 0 unknown"))
 		TH_LOG("%s", board_read("/tmp/dialogue"));
 	EXPECT_STREQ("ff", sim_text("et", "database 0 1"));
 	EXPECT_EQ(0, sim_long("et", "get flash-writes"));
 	EXPECT_TRUE(console_returns());
+}
+
+TEST_F_TIMEOUT(driver, selftest_times_the_display, TIMEOUT_S)
+{
+	const char *report, *note;
+	char *end;
+	int status;
+
+	ASSERT_EQ(0, sim("et", "set pixel-ns 100 frame-us 2000"));
+	report = board_output(&status, "hmictl selftest et --report /tmp/report --step speed");
+	ASSERT_EQ(0, sim("et", "set pixel-ns 10 frame-us 5"));
+	EXPECT_EQ(OK, status);
+
+	/* These are the model's times, which do not depend on the host's load. */
+	note = strstr(report, "A command takes ");
+	ASSERT_TRUE(note);
+	EXPECT_GE(400, labs(strtol(note + strlen("A command takes "), &end, 10) - 2000))
+		TH_LOG("%s", note);
+	EXPECT_GE(15, labs(strtol(end + strlen(" us, and a pixel "), NULL, 10) - 100))
+		TH_LOG("%s", note);
 }
 
 TEST_F_TIMEOUT(driver, selftest_refutes_another_dialect, TIMEOUT_S)
