@@ -32,7 +32,7 @@ static void mccmdb_widen_scope(struct mccmdb *lcd, enum mccmdb_scope scope)
 
 static void mccmdb_set_online(struct mccmdb *lcd, bool online)
 {
-	char *envp[] = { online ? "ONLINE=1" : "ONLINE=0", NULL };
+	char variable[sizeof("ONLINE=0")], *envp[] = { variable, NULL };
 
 	lockdep_assert_held(&lcd->io_lock);
 
@@ -43,6 +43,7 @@ static void mccmdb_set_online(struct mccmdb *lcd, bool online)
 		hmi_trace_state(lcd->dev, "online");
 	WRITE_ONCE(lcd->online, online);
 	sysfs_notify(&lcd->dev->kobj, NULL, "online");
+	snprintf(variable, sizeof(variable), "ONLINE=%d", online);
 	kobject_uevent_env(&lcd->dev->kobj, KOBJ_CHANGE, envp);
 }
 

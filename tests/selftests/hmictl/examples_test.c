@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The examples, as a member of the group hmi. "make demo" takes the coffee machine further. */
-#include "tool.h"
+#include "coffee.h"
 
 #define EXAMPLES	"/usr/libexec/hmi/examples/"
 #define ET_BACKLIGHT	"/sys/class/backlight/et-hmi0"
@@ -51,22 +51,14 @@ TEST(paint_without_libhmi)
 	EXPECT_EQ(128 + SIGTERM, board_stop(pid, SIGTERM));
 }
 
-static bool knob_reaches(long mode)
-{
-	return WAIT_FOR(sim_long("knob", "get mode") == mode, 60000);
-}
-
-/* Stopped in mid-brew, it takes the job up again. */
+/* Stopped in mid-brew, and with nowhere to save its state, it starts the job again. */
 TEST(coffee_machine_serves_a_cup_across_a_restart)
 {
 	pid_t pid = board_spawn("env HOME=/tmp " AS_MEMBER EXAMPLES "coffee-machine >/tmp/first");
 
 	EXPECT_TRUE(logs("/tmp/first", "ready for orders"));
 	EXPECT_TRUE(knob_reaches(1));
-	sim("knob", "press");
-	sim("knob", "choose 0");
-	sim("knob", "choose 2");
-	sim("knob", "press");
+	EXPECT_EQ(0, order_espresso());
 	EXPECT_TRUE(logs("/tmp/first", "brewing Espresso, Regular"));
 	EXPECT_EQ(128 + SIGKILL, board_stop(pid, SIGKILL));
 	ASSERT_EQ(4, sim_long("knob", "get mode"));

@@ -25,6 +25,21 @@ static bool all_wait(const pid_t readers[READERS])
 	return true;
 }
 
+/* Returns once the board has the first of the 16 requests of a child's read of the EEPROM. */
+static pid_t start_long_read(int reply_ms)
+{
+	long requests = lcd_get("requests");
+	char bytes[16];
+	pid_t reader;
+
+	if (sim("lcd", "fault delay %d", reply_ms))
+		return -1;
+	reader = fork();
+	if (!reader)
+		_exit(read(open(LCD_NVMEM, O_RDONLY), bytes, sizeof(bytes)) < 0 ? errno : 0);
+	return WAIT_FOR(lcd_get("requests") > requests, 5000) ? reader : -1;
+}
+
 /* How many ended with @status. */
 static int count_ends(const pid_t readers[READERS], int signal_number, int status)
 {
@@ -68,19 +83,12 @@ TEST_F(fresh, readers_that_wait_together_share_one_reply)
 	EXPECT_LT(lcd_get("requests") - requests, READERS / 3);
 }
 
-/* The one read takes 16 requests, and the text goes between two of them. */
 TEST_F(fresh, text_overtakes_a_long_read)
 {
 	long requests = lcd_get("requests");
-	char bytes[16];
-	pid_t reader;
+	pid_t reader = start_long_read(400);
 
-	ASSERT_EQ(0, sim("lcd", "fault delay 400"));
-	reader = fork();
-	if (!reader)
-		_exit(read(open(LCD_NVMEM, O_RDONLY), bytes, sizeof(bytes)) != sizeof(bytes));
-	ASSERT_TRUE(WAIT_FOR(lcd_get("requests") > requests, 5000));
-
+	ASSERT_LT(0, reader);
 	ASSERT_EQ(5, write(self->fd, "first", 5));
 	EXPECT_SOON("first");
 	EXPECT_LT(lcd_get("requests") - requests, 8);
@@ -103,17 +111,7 @@ TEST_F_TIMEOUT(fresh, a_mute_board_fails_its_readers_together, 120)
 /* Starts the readers behind a read of the EEPROM that takes 14 seconds. */
 static pid_t start_behind_a_slow_read(pid_t readers[READERS])
 {
-	long requests = lcd_get("requests");
-	char bytes[16];
-	pid_t first;
-
-	if (sim("lcd", "fault delay 900"))
-		return -1;
-	first = fork();
-	if (!first)
-		_exit(read(open(LCD_NVMEM, O_RDONLY), bytes, sizeof(bytes)) != sizeof(bytes));
-	if (!WAIT_FOR(lcd_get("requests") > requests, 5000))
-		return -1;
+	pid_t first = start_long_read(900);
 
 	start_readers(readers, LCD_TEMPERATURE);
 	return all_wait(readers) ? first : -1;
@@ -130,6 +128,14 @@ TEST_F_TIMEOUT(fresh, waits_can_be_killed, 120)
 	EXPECT_LT(lcd_get("requests") - requests, 16);
 }
 
+/* The model is frozen too, so a read may time out. It must not see the freezer. */
+static bool goes_on(pid_t reader)
+{
+	int error = board_stop(reader, 0);
+
+	return !error || error == ETIMEDOUT;
+}
+
 TEST_F_TIMEOUT(fresh, waits_can_be_frozen_and_go_on_afterwards, 120)
 {
 	pid_t readers[READERS], first = start_behind_a_slow_read(readers);
@@ -140,8 +146,9 @@ TEST_F_TIMEOUT(fresh, waits_can_be_frozen_and_go_on_afterwards, 120)
 	EXPECT_EQ(0, board_write("freezer", "/sys/power/pm_test") ?:
 		     board_write("freeze", "/sys/power/state"));
 	ASSERT_EQ(0, board_write(patience, "/sys/power/pm_freeze_timeout") ?: sim("lcd", "heal"));
-	EXPECT_EQ(READERS, count_ends(readers, 0, 0));
-	EXPECT_EQ(0, board_stop(first, 0));
+	for (int i = 0; i < READERS; i++)
+		EXPECT_TRUE(goes_on(readers[i]));
+	EXPECT_TRUE(goes_on(first));
 }
 
 TEST_F_TIMEOUT(fresh, readers_of_a_mute_board_do_not_stop_suspend, 120)

@@ -36,8 +36,10 @@ TEST_F(fresh, output_meant_for_a_terminal)
 TEST_F(fresh, lcdproc_has_no_cursor)
 {
 	ASSERT_EQ(0, lcd_put(self->fd, L "I" L "+"));
-	EXPECT_SHOWN("\033[H## LCDproc Serve\nCli: 0  Scr: 0  \n", "## LCDproc Serve|Cli: 0  Scr: 0");
-	EXPECT_SHOWN(L "+\033[HUp 3 days       \n                \n", "Up 3 days");
+	ASSERT_LT(0, dprintf(self->fd, "\033[H%-16s\n%-16s\n", "LCDproc Server", "Cli: 0"));
+	EXPECT_SHOWN(L "+", "LCDproc Server|Cli: 0");
+	ASSERT_LT(0, dprintf(self->fd, "\033[H%-16s\n%-16s\n", "Up 3 days", ""));
+	EXPECT_SHOWN(L "+", "Up 3 days");
 	EXPECT_EQ(0, lcd_get("cursor"));
 	EXPECT_EQ(0, lcd_get("blink"));
 	EXPECT_EQ(1, lcd_get("backlight"));

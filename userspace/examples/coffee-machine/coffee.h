@@ -10,6 +10,7 @@
 #define TICK_MS		500
 #define HISTORY		32	/* ticks of boiler temperature */
 #define TOP_UP_ML	30
+#define DRINKS		6
 
 enum stage { CHOOSING, BREWING, READY, SERVING, SERVED };
 enum { KNOB, ET, OLED, LCD, PANEL, DEVICES };
@@ -37,13 +38,20 @@ struct machine {
 /* machine.c */
 void machine_init(struct machine *machine);
 void machine_choose(struct machine *machine, int selection);
+int machine_selection(const struct machine *machine);
 void machine_reset(struct machine *machine);
 void machine_tick(struct machine *machine);
 int machine_percent(const struct machine *machine);
 const char *machine_status(const struct machine *machine);
 const char *machine_strength(const struct machine *machine);
 
-/* screens.c: both are 640 by 480 */
+/* memory.c */
+void machine_save(const struct machine *machine);
+void machine_load(struct machine *machine);
+
+/* screens.c: each is 640 by 480 */
+void draw_fault(cairo_t *cr, const struct machine *machine);
+void draw_off(cairo_t *cr, const struct machine *machine);
 void draw_progress(cairo_t *cr, const struct machine *machine);
 void draw_overview(cairo_t *cr, const struct machine *machine);
 bool is_top_up_button(int x, int y);

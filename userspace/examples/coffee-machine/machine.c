@@ -8,7 +8,7 @@
 #define ML_A_TICK	15
 
 /* In the order of the knob's six selections. */
-static const struct drink drinks[] = {
+static const struct drink drinks[DRINKS] = {
 	{ "Espresso", 45, 0, 0x5d3317 },
 	{ "Americano", 150, 0, 0x70421f },
 	{ "Cappuccino", 180, 0.6, 0xa86b3c },
@@ -32,10 +32,15 @@ void machine_choose(struct machine *machine, int selection)
 	machine->poured_ml = 0;
 }
 
+int machine_selection(const struct machine *machine)
+{
+	return (int)(machine->drink - drinks);
+}
+
 void machine_reset(struct machine *machine)
 {
 	machine->stage = CHOOSING;
-	machine_choose(machine, (int)(machine->drink - drinks));
+	machine_choose(machine, machine_selection(machine));
 }
 
 static void use(double *stock, double part)

@@ -3,6 +3,9 @@
  * The coffee machine of the knob's datasheet, on all five devices. The knob
  * chooses, the ET-HMI shows progress and takes a touch, the OLED shows the
  * status, the character LCD the temperatures, and the panel an overview.
+ *
+ * It may be killed at any point. The guards then show "Out of order", and the
+ * next run takes the cup up where this one left it.
  */
 #include <err.h>
 #include <fcntl.h>
@@ -21,6 +24,10 @@
 
 #include "coffee.h"
 
+/* Longer than a tick can take, even if the LCD's sensor does not answer. */
+#define GUARD_TIMEOUT_MS	10000
+#define ALARM_MS		300
+
 static const char layout[] =
 	"version: 1\n"
 	"pages:\n"
@@ -30,9 +37,13 @@ static const char layout[] =
 	"      - {name: status, type: text, x: 6, y: 28, style: medium}\n"
 	"      - {name: poured, type: progress, x: 6, y: 47}\n"
 	"      - {name: boiler, type: graph, x: 152, y: 19}\n"
-	"      - {name: label, type: text, x: 152, y: 5, style: small, text: BOILER}\n";
+	"      - {name: label, type: text, x: 152, y: 5, style: small, text: BOILER}\n"
+	"  - page: fault\n"
+	"    items:\n"
+	"      - {name: notice, type: text, x: 6, y: 20, style: large, text: Out of order}\n";
 
 static struct hmi_device *devices[DEVICES];
+static struct hmi_guard *guards[DEVICES];
 static struct hmi_display *et, *panel;
 static struct hmi_monitor *touch;
 static struct hmi_knob *knob;
@@ -70,7 +81,7 @@ static void open_devices(void)
 	hmi_oled_layout_free(screen);
 }
 
-static void paint(struct hmi_display *display, void (*draw)(cairo_t *, const struct machine *))
+static void render(void (*draw)(cairo_t *, const struct machine *))
 {
 	unsigned char *pixels = (unsigned char *)hmi_image_get_pixels(picture);
 	cairo_surface_t *surface;
@@ -82,7 +93,56 @@ static void paint(struct hmi_display *display, void (*draw)(cairo_t *, const str
 	draw(cr, &machine);
 	cairo_destroy(cr);
 	cairo_surface_destroy(surface);
+}
+
+static void paint(struct hmi_display *display, void (*draw)(cairo_t *, const struct machine *))
+{
+	render(draw);
 	must(hmi_display_show(display, picture), "cannot show a picture");
+}
+
+static struct hmi_guard *open_guard(int device)
+{
+	must(hmi_guard_open(devices[device], &guards[device]), "cannot open a guard");
+	hmi_guard_set_timeout(guards[device], GUARD_TIMEOUT_MS);
+	return guards[device];
+}
+
+/* Before any reading is shown, so that none is ever left on a screen unguarded. */
+static void take_guards(void)
+{
+	render(draw_fault);
+	must(hmi_guard_set_buzzer(open_guard(ET), ALARM_MS), "et");
+	must(hmi_guard_take_picture(guards[ET], picture), "et");
+
+	must(hmi_guard_take_page(open_guard(OLED), "fault"), "oled");
+
+	/* Taking a guard uncovers the normal screen, which has the last run's readings. */
+	dprintf(lcd, "\fStarting");
+	must(hmi_guard_take_text(open_guard(LCD), "Out of order"), "lcd");
+}
+
+/* This fails if a display has been unplugged. The next run then finds it again. */
+static void check_in(void)
+{
+	for (int i = 0; i < DEVICES; i++)
+		if (guards[i])
+			must(hmi_guard_check_in(guards[i]), hmi_device_get_name(devices[i]));
+}
+
+/* A guard that is released shows nothing, so the readings are taken down first. */
+static void switch_off(void)
+{
+	dprintf(lcd, "\fSwitched off");
+	hmi_oled_set_text(oled, "drink", "Switched off");
+	hmi_oled_set_text(oled, "status", "");
+	hmi_oled_set_value(oled, "poured", 0);
+	paint(et, draw_off);
+	paint(panel, draw_off);
+
+	for (int i = 0; i < DEVICES; i++)
+		if (guards[i])
+			hmi_guard_release(guards[i]);
 }
 
 /* The board's own sensor, in degrees. */
@@ -172,9 +232,18 @@ static bool read_touch(void)
 
 static void tick(void)
 {
-	bool was_brewing = machine.stage == BREWING;
+	bool was_brewing = machine.stage == BREWING, was_serving = machine.stage == SERVING;
 
+	check_in();
 	machine_tick(&machine);
+	if (was_serving) {
+		machine.stage = SERVED;
+		machine.cups++;
+	}
+	/* Before the knob hears of it: resume() can repeat that, but not take it back. */
+	if (was_brewing || was_serving)
+		machine_save(&machine);
+
 	for (int i = 0; i < DEVICES; i++)
 		machine.online[i] = hmi_device_is_online(devices[i]) > 0;
 	show_text();
@@ -188,20 +257,36 @@ static void tick(void)
 	if (was_brewing && machine.stage == READY) {
 		hmi_knob_finish(knob, HMI_KNOB_START);
 		hmi_buzzer_beep(devices[ET], 100);
-	} else if (machine.stage == SERVING) {
+	} else if (was_serving) {
 		hmi_knob_finish(knob, HMI_KNOB_EXIT);
-		machine.stage = SERVED;
-		printf("served cup %d\n", ++machine.cups);
+		printf("served cup %d\n", machine.cups);
 	}
 }
 
-/* The knob waits for a job that an earlier run of this program began. */
+/*
+ * The knob's driver knows which job is open, and the saved machine knows how far
+ * an earlier run got with it. That run may have died before it saved the job's
+ * start, or after it saved the job's end.
+ */
 static void resume(void)
 {
-	if (hmi_knob_get_phase(knob, HMI_KNOB_START) == HMI_KNOB_PHASE_RUNNING)
-		start_brewing();
-	if (hmi_knob_get_phase(knob, HMI_KNOB_EXIT) == HMI_KNOB_PHASE_RUNNING)
-		machine.stage = SERVING;
+	machine_load(&machine);
+
+	if (hmi_knob_get_phase(knob, HMI_KNOB_START) == HMI_KNOB_PHASE_RUNNING) {
+		if (machine.stage == READY)
+			hmi_knob_finish(knob, HMI_KNOB_START);
+		else if (machine.stage != BREWING)
+			start_brewing();
+	} else if (hmi_knob_get_phase(knob, HMI_KNOB_EXIT) == HMI_KNOB_PHASE_RUNNING) {
+		if (machine.stage == SERVED)
+			hmi_knob_finish(knob, HMI_KNOB_EXIT);
+		else
+			machine.stage = SERVING;
+	} else if (machine.stage == BREWING || hmi_knob_get_mode(knob) < 4) {
+		machine_reset(&machine);
+	}
+	machine_save(&machine);
+
 	must(hmi_knob_listen(knob), "knob");
 }
 
@@ -216,8 +301,10 @@ static void run(int timer, int signals)
 		bool changed = read_knob();
 		uint64_t ticks;
 
-		if (read_touch() || changed)
+		if (read_touch() || changed) {
+			machine_save(&machine);
 			paint(et, draw_progress);
+		}
 		if (read(timer, &ticks, sizeof(ticks)) > 0)
 			tick();
 	}
@@ -239,10 +326,12 @@ int main(void)
 
 	machine_init(&machine);
 	open_devices();
+	take_guards();
 	resume();
 	if (timerfd_settime(timer, 0, &period, NULL))
 		err(1, "timer");
 	puts("ready for orders");
 	run(timer, signalfd(-1, &stop, SFD_CLOEXEC));
+	switch_off();
 	return 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * The two pictures. Each is drawn whole every time: the ET-HMI's driver finds
+ * The pictures. Each is drawn whole every time: the ET-HMI's driver finds
  * what has changed. Flat colours cost the fewest bytes on its wire.
  */
 #include <math.h>
@@ -20,6 +20,19 @@ bool is_top_up_button(int x, int y)
 {
 	return x >= button.x && x < button.x + button.width &&
 	       y >= button.y && y < button.y + button.height;
+}
+
+/* Being flat, it takes the wire only a moment. */
+void draw_fault(cairo_t *cr, const struct machine *machine)
+{
+	box(cr, RED, 0, 0, 640, 480, 0);
+	text(cr, CARD, 320, 256, 50, BOLD | CENTRE, "Out of order");
+}
+
+void draw_off(cairo_t *cr, const struct machine *machine)
+{
+	box(cr, ROAST, 0, 0, 640, 480, 0);
+	text(cr, MUTED, 320, 252, 32, CENTRE, "Switched off");
 }
 
 static void cup_shape(cairo_t *cr)

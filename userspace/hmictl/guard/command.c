@@ -54,9 +54,13 @@ static int clear_fallback(const struct cli *cli, const struct hmi_device *device
 	return ret ? cli_error(ret, "cannot clear %s", hmi_device_get_name(device)) : CLI_OK;
 }
 
+static int act(const struct cli *cli, const struct hmi_device *device)
+{
+	return cli_flag(cli, "clear") ? clear_fallback(cli, device) : print_state(cli, device);
+}
+
 /* Each --device, or else every device that has a guard. */
-static int for_each_guard(struct cli *cli,
-			  int (*act)(const struct cli *cli, const struct hmi_device *device))
+static int for_each_guard(struct cli *cli)
 {
 	struct hmi_device_list *list;
 	struct hmi_device *device;
@@ -87,7 +91,6 @@ static int for_each_guard(struct cli *cli,
 static int guard(struct cli *cli)
 {
 	struct guard_set set = { .cli = cli };
-	bool clear = cli_flag(cli, "clear");
 	int ret;
 
 	if (!cli->argc) {
@@ -95,9 +98,9 @@ static int guard(struct cli *cli)
 			if (cli_flag(cli, option->name))
 				return cli_fail(CLI_USAGE, "--%s needs a command, after --",
 						option->name);
-		return for_each_guard(cli, clear ? clear_fallback : print_state);
+		return for_each_guard(cli);
 	}
-	if (clear)
+	if (cli_flag(cli, "clear"))
 		return cli_fail(CLI_USAGE, "--clear takes no command");
 
 	ret = guard_run(&set, cli->argv);

@@ -62,14 +62,22 @@ static void end_character(struct lines *lines)
 	memset(lines->partial, 0, sizeof(lines->partial));
 }
 
+/* How many bytes a character has that begins with @first; 1 if none can. */
+static size_t character_size(unsigned char first)
+{
+	if (first < 0xc0 || first > 0xf4)
+		return 1;
+	if (first < 0xe0)
+		return 2;
+	return first < 0xf0 ? 3 : 4;
+}
+
 static void gather(struct lines *lines, unsigned char byte)
 {
 	size_t size = strlen(lines->partial);
-	unsigned char first;
 
 	lines->partial[size++] = (char)byte;
-	first = lines->partial[0];
-	if (first > 0xf4 || size > (size_t)(first >= 0xc0) + (first >= 0xe0) + (first >= 0xf0))
+	if (size == character_size(lines->partial[0]))
 		end_character(lines);
 }
 

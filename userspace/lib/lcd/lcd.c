@@ -126,7 +126,7 @@ int hmi_lcd_bar(struct hmi_lcd *lcd, unsigned int column, unsigned int row, unsi
 int hmi_lcd_measure(const char *text, unsigned int cells)
 {
 	const char *end = text;
-	bool inexact;
+	bool inexact = false;
 
 	for (; cells && *end; cells--)
 		if (lcd_next_character(&end, &inexact) < 0)
