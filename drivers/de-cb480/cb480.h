@@ -17,6 +17,7 @@ enum cb480_field {
 	CB480_FIELD_START,
 	CB480_FIELD_EXIT,
 	CB480_FIELD_CRC,
+	CB480_FIELD_ONLINE,
 	CB480_FIELD_COUNT
 };
 
@@ -26,7 +27,11 @@ struct cb480 {
 	struct delayed_work finish_work;
 	unsigned short keymap[CB480_SCAN_COUNT];
 
-	struct mutex lock;	/* protects what follows, and orders writes to the UART */
+	/*
+	 * Protects what follows, and orders the frames that are sent. The input core
+	 * holds input->mutex when it calls open and close, so that comes first.
+	 */
+	struct mutex lock;
 	struct cb480_link link;
 	int published[CB480_FIELD_COUNT];
 	bool opened;
@@ -36,6 +41,6 @@ extern const struct attribute_group *cb480_groups[];
 
 int cb480_finish(struct cb480 *knob, enum cb480_job job);
 void cb480_publish_init(struct cb480 *knob);
-void cb480_publish(struct cb480 *knob);
+void cb480_publish(struct cb480 *knob);	/* with the lock held */
 
 #endif

@@ -15,6 +15,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "cb480.h"
+#include "../trace/trace.h"
 #include "../compat.h"
 
 /* Makes evdev keep about 200 of the knob's events for a reader that is busy. */
@@ -23,14 +24,22 @@
 /* A reply that does not fit is not queued: the knob will ask again. */
 static void cb480_send(struct cb480 *knob, const u8 *wire)
 {
-	int sent = hmi_serial_write(knob->serial, wire, CB480_FRAME_LEN);
+	int sent;
 
+	lockdep_assert_held(&knob->lock);
+
+	hmi_trace_tx(knob->serial->dev, wire, CB480_FRAME_LEN);
+	sent = hmi_serial_write(knob->serial, wire, CB480_FRAME_LEN);
 	knob->link.counters[sent == CB480_FRAME_LEN ? CB480_TX_FRAMES : CB480_TX_ERRORS]++;
 }
 
 /*
+ * Which jobs would reach an application now.
+ *
  * Being open is not enough. If the keymap has any keyboard key, the console
- * holds the device open for ever, and it will never finish a job.
+ * holds the device open for ever, and it will never finish a job. The input core
+ * tells a driver only of the first open and the last close, and has no call that
+ * says who has the device open, so this reads its list of handles.
  */
 static unsigned int cb480_listeners(struct cb480 *knob)
 {
@@ -38,6 +47,8 @@ static unsigned int cb480_listeners(struct cb480 *knob)
 	unsigned int hears = 0;
 	enum cb480_job job;
 	bool evdev = false;
+
+	lockdep_assert_held(&knob->lock);
 
 	rcu_read_lock();
 	list_for_each_entry_rcu(handle, &knob->input->h_list, d_node)
@@ -71,6 +82,8 @@ static void cb480_handle(struct cb480 *knob, const struct cb480_result *result)
 	struct device *dev = knob->serial->dev;
 	unsigned int i;
 
+	lockdep_assert_held(&knob->lock);
+
 	for (i = 0; i < result->step.num_events; i++)
 		cb480_report(knob, result->step.events[i]);
 
@@ -93,6 +106,7 @@ static void cb480_receive(struct hmi_serial *serial, const u8 *data, size_t coun
 
 	guard(mutex)(&knob->lock);
 
+	hmi_trace_rx(serial->dev, data, count);
 	hears = cb480_listeners(knob);
 	for (i = 0; i < count; i++)
 		if (cb480_link_receive(&knob->link, data[i], hears, &result))
@@ -103,6 +117,8 @@ static void cb480_receive(struct hmi_serial *serial, const u8 *data, size_t coun
 static void cb480_send_finish(struct cb480 *knob)
 {
 	u8 wire[CB480_FRAME_LEN];
+
+	lockdep_assert_held(&knob->lock);
 
 	if (cb480_link_next_finish(&knob->link, wire)) {
 		cb480_send(knob, wire);

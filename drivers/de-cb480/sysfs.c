@@ -4,6 +4,7 @@
 #include <linux/device.h>
 
 #include "cb480.h"
+#include "../trace/trace.h"
 #include "../compat.h"
 
 struct cb480_attribute {
@@ -33,6 +34,8 @@ static int cb480_field_value(struct cb480 *knob, enum cb480_field field)
 		return cycle->phase[CB480_JOB_START];
 	case CB480_FIELD_EXIT:
 		return cycle->phase[CB480_JOB_EXIT];
+	case CB480_FIELD_ONLINE:
+		return knob->link.online;
 	default:
 		return cb480_link_crc(&knob->link);
 	}
@@ -98,6 +101,7 @@ CB480_ATTR(level, 0444, cb480_field_show, NULL, CB480_FIELD_LEVEL);
 CB480_ATTR(start, 0644, cb480_field_show, cb480_job_store, CB480_FIELD_START);
 CB480_ATTR(exit, 0644, cb480_field_show, cb480_job_store, CB480_FIELD_EXIT);
 CB480_ATTR(crc_variant, 0444, cb480_field_show, NULL, CB480_FIELD_CRC);
+CB480_ATTR(online, 0444, cb480_field_show, NULL, CB480_FIELD_ONLINE);
 
 static struct attribute *cb480_field_attrs[CB480_FIELD_COUNT + 1] = {
 	[CB480_FIELD_MODE] = &cb480_attr_mode.dev_attr.attr,
@@ -106,6 +110,7 @@ static struct attribute *cb480_field_attrs[CB480_FIELD_COUNT + 1] = {
 	[CB480_FIELD_START] = &cb480_attr_start.dev_attr.attr,
 	[CB480_FIELD_EXIT] = &cb480_attr_exit.dev_attr.attr,
 	[CB480_FIELD_CRC] = &cb480_attr_crc_variant.dev_attr.attr,
+	[CB480_FIELD_ONLINE] = &cb480_attr_online.dev_attr.attr,
 };
 
 CB480_ATTR(rx_frames, 0444, cb480_counter_show, NULL, CB480_RX_FRAMES);
@@ -146,10 +151,24 @@ const struct attribute_group *cb480_groups[] = {
 	NULL
 };
 
+static void cb480_announce_contact(struct device *dev, bool online)
+{
+	char *env[] = { online ? "ONLINE=1" : "ONLINE=0", NULL };
+
+	if (!online)
+		dev_warn_ratelimited(dev, "lost contact: a finished job gets no answer\n");
+
+	hmi_trace_state(dev, "%s", online ? "online" : "offline: a finished job gets no answer");
+	kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, env);
+}
+
 /* Wakes those who poll a value that has changed. */
 void cb480_publish(struct cb480 *knob)
 {
+	struct device *dev = knob->serial->dev;
 	enum cb480_field field;
+
+	lockdep_assert_held(&knob->lock);
 
 	for (field = 0; field < CB480_FIELD_COUNT; field++) {
 		int value = cb480_field_value(knob, field);
@@ -158,7 +177,12 @@ void cb480_publish(struct cb480 *knob)
 			continue;
 
 		knob->published[field] = value;
-		sysfs_notify(&knob->serial->dev->kobj, NULL, cb480_field_attrs[field]->name);
+		sysfs_notify(&dev->kobj, NULL, cb480_field_attrs[field]->name);
+
+		if (field == CB480_FIELD_ONLINE)
+			cb480_announce_contact(dev, value);
+		else if (field == CB480_FIELD_CRC && value != CB480_UNKNOWN)
+			hmi_trace_state(dev, "CRC variant %s", cb480_crc_names[value]);
 	}
 }
 

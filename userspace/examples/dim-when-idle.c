@@ -39,8 +39,9 @@ int main(int argc, char **argv)
 		return 2;
 	}
 	ret = hmi_device_find(HMI_KIND_ANY, argv[1], &device);
+	/* An ordinary monitor would make a knob's driver accept jobs that nobody runs. */
 	if (!ret)
-		ret = hmi_monitor_new(NULL, &monitor);
+		ret = hmi_monitor_new_passive(NULL, &monitor);
 	if (!ret)
 		ret = run(device, monitor, (int)seconds * 1000);
 

@@ -70,6 +70,8 @@ static void accept_frame(struct cb480_link *link, const struct cb480_frame *fram
 
 	link->counters[CB480_RX_FRAMES]++;
 	link->reserved = frame->reserved;
+	link->online = true;
+	link->unanswered = 0;
 	cb480_cycle_step(&link->cycle, frame, hears & CB480_HEARS(job), &result->step);
 
 	switch (result->step.verdict) {
@@ -149,10 +151,17 @@ bool cb480_link_receive(struct cb480_link *link, u8 byte, unsigned int hears,
  */
 bool cb480_link_next_finish(struct cb480_link *link, u8 *wire)
 {
+	/* A knob that has no such job rightly ignores a guess. */
+	bool guess = link->cycle.blind_tries;
 	int job = cb480_cycle_next_finish(&link->cycle);
 
 	if (job < 0)
 		return false;
+
+	if (link->unanswered == CB480_LOST_AFTER)
+		link->online = false;
+	else if (!guess)
+		link->unanswered++;
 
 	encode_reply(link, CB480_FN_START + job, CB480_ST_FINISHED, wire);
 	return true;

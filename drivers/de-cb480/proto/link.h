@@ -17,6 +17,9 @@
 /* ST=2 has no answer but the next mode. Repeat it as the knob would. */
 #define CB480_RESEND_MS		1000
 
+/* The knob counts as lost when this many ST=2 in a row have brought no frame. */
+#define CB480_LOST_AFTER	5
+
 enum cb480_counter {
 	CB480_RX_FRAMES,
 	CB480_RX_REPEATS,
@@ -37,6 +40,13 @@ struct cb480_link {
 	u8 window[CB480_FRAME_LEN];
 	unsigned int fill;
 	u8 reserved;		/* D6 of the last good frame, which replies echo */
+
+	/*
+	 * The knob cannot be asked anything, and is silent at rest. So it is online
+	 * from its first good frame until it fails to move on from a finished job.
+	 */
+	bool online;
+	unsigned int unanswered;	/* ST=2 frames since the last good frame */
 
 	unsigned int variants;	/* a bit for each one that is still possible */
 	unsigned int agreeing;	/* frames that support @variants, up to 2 */

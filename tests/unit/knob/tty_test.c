@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -161,6 +162,27 @@ static void monitor_stops_when_nobody_reads_it(void **state)
 	expect_exit(0);
 }
 
+/* The file may not grow, as on a full disk, so the first line that fails is the job's. */
+static void monitor_accepts_no_job_that_it_cannot_print(void **state)
+{
+	char name[] = "/tmp/knob-XXXXXX", arguments[64];
+	struct rlimit before, none;
+
+	close(mkstemp(name));
+	snprintf(arguments, sizeof(arguments), "monitor --finish-after 0 >%s", name);
+	assert_int_equal(getrlimit(RLIMIT_FSIZE, &before), 0);
+	none = (struct rlimit) { 0, before.rlim_max };
+	signal(SIGXFSZ, SIG_IGN);
+	assert_int_equal(setrlimit(RLIMIT_FSIZE, &none), 0);
+	hmictl(arguments);
+	assert_int_equal(setrlimit(RLIMIT_FSIZE, &before), 0);
+
+	say(FRAME(START, 1));
+	expect_exit(1);
+	unlink(name);
+	assert_false(readable(master, 100));
+}
+
 static void monitor_fails_when_the_port_goes(void **state)
 {
 	hmictl("monitor");
@@ -255,6 +277,7 @@ int main(void)
 		PTY_TEST(monitor_prints_each_event_once),
 		PTY_TEST(monitor_finishes_from_its_input_and_repeats_that),
 		PTY_TEST(monitor_stops_when_nobody_reads_it),
+		PTY_TEST(monitor_accepts_no_job_that_it_cannot_print),
 		PTY_TEST(monitor_fails_when_the_port_goes),
 		PTY_TEST(finish_waits_for_the_next_mode),
 		PTY_TEST(a_start_is_answered_only_after_listen),

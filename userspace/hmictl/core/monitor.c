@@ -16,6 +16,7 @@ static const char *const event_names[] = {
 	[HMI_EVENT_TOUCH_UP] = "touch-up",
 	[HMI_EVENT_AXIS] = "axis",
 	[HMI_EVENT_OVERRUN] = "overrun",
+	[HMI_EVENT_ACTIVITY] = "activity",
 };
 
 static void describe_code(struct json_object *result, const struct hmi_event *event, char *detail,
@@ -102,7 +103,10 @@ static int monitor(struct cli *cli)
 	if (ret)
 		return ret;
 
-	ret = hmi_monitor_new(device, &listener);
+	if (cli_flag(cli, "passive"))
+		ret = hmi_monitor_new_passive(device, &listener);
+	else
+		ret = hmi_monitor_new(device, &listener);
 	if (ret)
 		return cli_error(ret, "cannot listen");
 	if (!cli->quiet)
@@ -115,6 +119,7 @@ static int monitor(struct cli *cli)
 static const struct cli_option options[] = {
 	{ "count", "N", "end after this many events" },
 	{ "seconds", "N", "end after this long; with --count, that is a failure" },
+	{ "passive", NULL, "accept no job from a knob, and show only that it is used" },
 	{ }
 };
 
@@ -123,7 +128,7 @@ static const struct cli_command commands[] = {
 		.name = "monitor", .args = "[DEVICE]", .max_args = 1,
 		.summary = "print events from one device or all, until Ctrl-C",
 		.help =
-			"Each line has the seconds since boot, the device and the event. Devices that appear later are included. This counts as an application that listens, so the knob's driver acknowledges a start.",
+			"Each line has the seconds since boot, the device and the event. Devices that appear later are included. Without --passive, this counts as an application that listens, so the knob's driver acknowledges a start.",
 		.options = options, .run = monitor,
 	},
 };

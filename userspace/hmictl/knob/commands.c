@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* hmictl knob monitor, status and finish */
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <hmi/knob.h>
@@ -40,7 +42,7 @@ static int open_knob(struct cli *cli, struct hmi_knob **knob)
 		return ret ? cli_tty_error(cli, ret) : CLI_OK;
 	}
 	if (crc)
-		return cli_fail(CLI_USAGE, "--crc needs --tty; the driver reads the device tree");
+		return cli_fail(CLI_USAGE, "--crc needs --tty; the driver has its own setting");
 
 	ret = cli_device(cli, HMI_KIND_KNOB, &device);
 	if (ret)
@@ -74,6 +76,15 @@ static void print_event(const struct cli *cli, enum hmi_knob_event event, int va
 	} else {
 		cli_print_line(cli, result, "%s", name);
 	}
+}
+
+/* A reader that has had enough, such as head(1), is no failure. */
+static int output_failed(const struct monitor *monitor, enum hmi_knob_event event)
+{
+	if (event >= HMI_KNOB_START && !monitor->cli->tty)
+		cli_warn("the driver has accepted the %s, which is left running",
+			 hmi_knob_event_name(event));
+	return cli_interrupted() ? CLI_OK : cli_fail(CLI_FAILED, "cannot write to standard output");
 }
 
 static void schedule_finish(struct monitor *monitor, enum hmi_knob_event job)
@@ -111,6 +122,10 @@ static int print_events(struct monitor *monitor)
 		}
 
 		print_event(monitor->cli, event, value);
+		if (ferror(stdout))
+			return output_failed(monitor, event);
+
+		hmi_knob_accept(monitor->knob);
 		if (event == HMI_KNOB_START || event == HMI_KNOB_EXIT)
 			schedule_finish(monitor, event);
 		if (monitor->events_left > 0)
@@ -190,13 +205,24 @@ static int monitor_loop(struct monitor *monitor)
 			return cli_error(ret, "cannot wait for the knob");
 
 		ret = print_events(monitor);
-		if (ret)
+		if (ret || ferror(stdout))
 			return ret;
 		if (fds[1].revents)
 			read_commands(monitor);
 	}
 
 	return CLI_OK;
+}
+
+/* The driver accepts a waiting job as soon as we listen, so first see that it can be told. */
+static int check_output(void)
+{
+	struct stat st;
+
+	/* To a socket, an empty write would be a message. */
+	if (!fstat(STDOUT_FILENO, &st) && (S_ISSOCK(st.st_mode) || !write(STDOUT_FILENO, "", 0)))
+		return CLI_OK;
+	return cli_fail(CLI_FAILED, "cannot write to standard output: %s", strerror(errno));
 }
 
 static int run_monitor(struct cli *cli)
@@ -211,12 +237,12 @@ static int run_monitor(struct cli *cli)
 
 	ret = cli_option_int(cli, "count", 1, INT32_MAX, &monitor.events_left) ?:
 	      cli_option_int(cli, "finish-after", 0, INT32_MAX, &monitor.finish_after_ms) ?:
-	      open_knob(cli, &monitor.knob);
+	      check_output() ?: open_knob(cli, &monitor.knob);
 	if (ret)
 		return ret;
 
 	resume(&monitor);
-	ret = hmi_knob_listen(monitor.knob);
+	ret = hmi_knob_listen_deferred(monitor.knob);
 	ret = ret ? cli_error(ret, "cannot listen to the knob") : monitor_loop(&monitor);
 
 	hmi_knob_close(monitor.knob);

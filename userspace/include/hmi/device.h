@@ -68,7 +68,7 @@ struct hmi_device *hmi_device_list_get(const struct hmi_device_list *list, size_
 enum hmi_kind hmi_device_get_kind(const struct hmi_device *device);
 /* KIND@PLACE, where PLACE says what it is wired to and is the same at every boot. */
 const char *hmi_device_get_name(const struct hmi_device *device);
-/* The device tree's "label" property, or NULL. */
+/* The "label" property from the device tree or from "hmictl attach", or NULL. */
 const char *hmi_device_get_label(const struct hmi_device *device);
 /* The sysfs directory of the device that the driver is bound to. */
 const char *hmi_device_get_syspath(const struct hmi_device *device);
@@ -92,7 +92,10 @@ const char *hmi_device_get_node_at(const struct hmi_device *device, enum hmi_nod
  */
 int hmi_device_open_node(const struct hmi_device *device, enum hmi_node node, int flags);
 
-/* 1 if the device answers, 0 if the driver has lost contact, -ENODEV if it is gone. */
+/*
+ * 1 if the device answers, 0 if the driver has no contact, -ENODEV if it is gone.
+ * A knob cannot be asked, so it gives 0 until it first sends something.
+ */
 int hmi_device_is_online(const struct hmi_device *device);
 
 /**

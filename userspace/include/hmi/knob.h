@@ -69,6 +69,15 @@ void hmi_knob_close(struct hmi_knob *knob);
 int hmi_knob_listen(struct hmi_knob *knob);
 
 /*
+ * The same, for a program that may fail to pass a job on. On a serial port, a start
+ * or an exit is then acknowledged only by hmi_knob_accept(), or by the next
+ * hmi_knob_read() or hmi_knob_finish(). If the knob is closed first, the job waits
+ * for the next listener. The driver cannot defer, and acknowledges as it reports.
+ */
+int hmi_knob_listen_deferred(struct hmi_knob *knob);
+void hmi_knob_accept(struct hmi_knob *knob);
+
+/*
  * Polls as readable when hmi_knob_read() has work; call that until it returns 0
  * before polling again. With the driver, both need hmi_knob_listen() first and
  * return -EBADF without it.

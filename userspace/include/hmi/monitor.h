@@ -24,6 +24,7 @@ enum hmi_event_type {
 	HMI_EVENT_TOUCH_UP,
 	HMI_EVENT_AXIS,		/* code: ABS_*, other than a touch position; value */
 	HMI_EVENT_OVERRUN,	/* events were lost because they were not read in time */
+	HMI_EVENT_ACTIVITY,	/* a passive monitor has seen a knob move on in its menu */
 };
 
 /**
@@ -37,6 +38,11 @@ enum hmi_event_type {
  * Return: 0, or the error from opening an input node.
  */
 int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **monitor);
+/*
+ * The same for a program that only watches, such as a screen dimmer. It makes a knob's
+ * driver accept no job, and so gets HMI_EVENT_ACTIVITY in the place of the knob's keys.
+ */
+int hmi_monitor_new_passive(const struct hmi_device *device, struct hmi_monitor **monitor);
 void hmi_monitor_free(struct hmi_monitor *monitor);
 
 /* Polls as readable when there may be events. Read until none is left before polling again. */

@@ -14,6 +14,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "../knob/activity.h"
 #include "arrival.h"
 #include "device-private.h"
 #include "event.h"
@@ -29,6 +30,7 @@ struct watch {
 	struct watch *next;
 	struct hmi_device *device;
 	struct input *inputs[MAX_INPUTS];
+	struct knob_activity *activity;	/* in their place, if the monitor is passive */
 	int online_fd;
 	struct arrival arrival;
 	bool usable;		/* until then, nothing is opened or reported */
@@ -38,6 +40,7 @@ struct watch {
 
 struct hmi_monitor {
 	int epoll_fd, uevent_fd, timer_fd;
+	bool passive;
 	bool started;		/* devices that are found from now on are new */
 	struct hmi_device *only;
 	struct watch *watches;
@@ -89,6 +92,23 @@ static void read_online(struct hmi_monitor *monitor, struct watch *watch)
 	}
 }
 
+static void close_activity(struct hmi_monitor *monitor, struct watch *watch)
+{
+	if (watch->activity)
+		epoll_ctl(monitor->epoll_fd, EPOLL_CTL_DEL, knob_activity_get_fd(watch->activity),
+			  NULL);
+	knob_activity_close(watch->activity);
+	watch->activity = NULL;
+}
+
+static int open_activity(struct hmi_monitor *monitor, struct watch *watch)
+{
+	if (watch->activity)
+		return 0;
+	return knob_activity_open(watch->device, &watch->activity) ?:
+	       add_fd(monitor, knob_activity_get_fd(watch->activity), EPOLLIN);
+}
+
 /* Opens what is not open yet. */
 static int open_watch(struct hmi_monitor *monitor, struct watch *watch)
 {
@@ -102,6 +122,9 @@ static int open_watch(struct hmi_monitor *monitor, struct watch *watch)
 			read_online(monitor, watch);
 		}
 	}
+
+	if (monitor->passive && watch->device->kind == HMI_KIND_KNOB)
+		return ret ?: open_activity(monitor, watch);
 
 	for (size_t i = 0; i < MAX_INPUTS && !ret; i++) {
 		const char *path = hmi_device_get_node_at(watch->device, HMI_NODE_INPUT, i);
@@ -118,6 +141,7 @@ static void free_watch(struct hmi_monitor *monitor, struct watch *watch)
 {
 	for (size_t i = 0; i < MAX_INPUTS; i++)
 		close_input(monitor, &watch->inputs[i]);
+	close_activity(monitor, watch);
 	close_online(monitor, watch);
 	hmi_device_free(watch->device);
 	free(watch);
@@ -224,7 +248,7 @@ static int open_descriptors(struct hmi_monitor *monitor)
 	return ret ?: add_fd(monitor, monitor->timer_fd, EPOLLIN);
 }
 
-int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result)
+static int new_monitor(const struct hmi_device *device, bool passive, struct hmi_monitor **result)
 {
 	struct hmi_monitor *monitor = calloc(1, sizeof(*monitor));
 	int ret;
@@ -233,6 +257,7 @@ int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result
 		return -ENOMEM;
 	if (device)
 		hmi_device_copy(device, &monitor->only);
+	monitor->passive = passive;
 	monitor->epoll_fd = -1;
 	monitor->uevent_fd = -1;
 	monitor->timer_fd = -1;
@@ -249,6 +274,16 @@ int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **result
 	monitor->started = true;
 	*result = monitor;
 	return 0;
+}
+
+int hmi_monitor_new(const struct hmi_device *device, struct hmi_monitor **monitor)
+{
+	return new_monitor(device, false, monitor);
+}
+
+int hmi_monitor_new_passive(const struct hmi_device *device, struct hmi_monitor **monitor)
+{
+	return new_monitor(device, true, monitor);
 }
 
 void hmi_monitor_free(struct hmi_monitor *monitor)
@@ -305,6 +340,14 @@ static bool watch_event(struct hmi_monitor *monitor, struct watch *watch, struct
 			close_input(monitor, &watch->inputs[i]);
 			watch->gone = true;
 		}
+	}
+
+	if (watch->activity) {
+		int ret = knob_activity_read(watch->activity);
+
+		if (ret > 0)
+			return state_event(event, HMI_EVENT_ACTIVITY);
+		watch->gone |= ret < 0;
 	}
 
 	if (watch->gone)

@@ -14,14 +14,19 @@ struct driver_knob {
 	struct hmi_monitor *monitor;
 };
 
-static const char *const field_files[] = {
-	[KNOB_MODE] = "mode",
-	[KNOB_SELECTION] = "selection",
-	[KNOB_LEVEL] = "level",
-	[KNOB_START] = "start",
-	[KNOB_EXIT] = "exit",
-	[KNOB_CRC] = "crc_variant",
-};
+const char *knob_field_file(enum knob_field field)
+{
+	static const char *const files[] = {
+		[KNOB_MODE] = "mode",
+		[KNOB_SELECTION] = "selection",
+		[KNOB_LEVEL] = "level",
+		[KNOB_START] = "start",
+		[KNOB_EXIT] = "exit",
+		[KNOB_CRC] = "crc_variant",
+	};
+
+	return files[field];
+}
 
 static struct driver_knob *to_driver(const struct hmi_knob *knob)
 {
@@ -85,7 +90,7 @@ static int driver_read(struct hmi_knob *knob, int *scan)
 
 static int driver_finish(struct hmi_knob *knob, enum cb480_job job)
 {
-	int ret = hmi_device_write_attr(to_driver(knob)->device, field_files[KNOB_START + job],
+	int ret = hmi_device_write_attr(to_driver(knob)->device, knob_field_file(KNOB_START + job),
 					cb480_phase_names[CB480_PHASE_FINISHED]);
 
 	return ret < 0 ? gone_if_missing(ret) : 0;
@@ -96,7 +101,8 @@ static int driver_get(const struct hmi_knob *knob, enum knob_field field)
 	char text[16];
 	int ret;
 
-	ret = hmi_device_read_attr(to_driver(knob)->device, field_files[field], text, sizeof(text));
+	ret = hmi_device_read_attr(to_driver(knob)->device, knob_field_file(field), text,
+				   sizeof(text));
 	if (ret < 0)
 		return gone_if_missing(ret);
 

@@ -22,6 +22,8 @@ enum knob_field {
 struct knob_ops {
 	void (*close)(struct hmi_knob *knob);
 	int (*listen)(struct hmi_knob *knob);
+	/* Sends an acknowledgement that was deferred; NULL if none ever is. */
+	void (*accept)(struct hmi_knob *knob);
 	int (*get_fd)(const struct hmi_knob *knob);
 	/* Does not wait: 1 with a scan code, 0 without, or an error. */
 	int (*read)(struct hmi_knob *knob, int *scan);
@@ -33,7 +35,11 @@ struct knob_ops {
 /* The first member of each backend's own structure. */
 struct hmi_knob {
 	const struct knob_ops *ops;
+	bool defers;	/* see hmi_knob_listen_deferred() */
 };
+
+/* The name of the driver's sysfs file. */
+const char *knob_field_file(enum knob_field field);
 
 /* The index of @name in @names, or -ENOENT. */
 int knob_find_name(const char *const *names, size_t count, const char *name);

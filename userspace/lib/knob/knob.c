@@ -59,6 +59,18 @@ int hmi_knob_listen(struct hmi_knob *knob)
 	return knob->ops->listen(knob);
 }
 
+int hmi_knob_listen_deferred(struct hmi_knob *knob)
+{
+	knob->defers = true;
+	return hmi_knob_listen(knob);
+}
+
+void hmi_knob_accept(struct hmi_knob *knob)
+{
+	if (knob->ops->accept)
+		knob->ops->accept(knob);
+}
+
 int hmi_knob_get_fd(const struct hmi_knob *knob)
 {
 	return knob->ops->get_fd(knob);
@@ -102,6 +114,7 @@ int hmi_knob_read(struct hmi_knob *knob, int timeout_ms, enum hmi_knob_event *ev
 	if (ready.fd < 0)
 		return ready.fd;
 
+	hmi_knob_accept(knob);
 	for (;;) {
 		int scan, ret = knob->ops->read(knob, &scan);
 		int64_t left = timeout_ms < 0 ? -1 : deadline - now_ms();
@@ -125,6 +138,7 @@ int hmi_knob_finish(struct hmi_knob *knob, enum hmi_knob_event job)
 	if (!is_job(job))
 		return -EINVAL;
 
+	hmi_knob_accept(knob);
 	return knob->ops->finish(knob, job == HMI_KNOB_START ? CB480_JOB_START : CB480_JOB_EXIT);
 }
 

@@ -21,6 +21,8 @@ struct tty_knob {
 	struct cb480_link link;
 	struct cb480_step step;	/* of the last frame */
 	unsigned int events_taken;
+	bool owes_reply;	/* to a job, until hmi_knob_accept() */
+	u8 reply[CB480_FRAME_LEN];
 };
 
 static struct tty_knob *to_tty(const struct hmi_knob *knob)
@@ -56,6 +58,21 @@ static void send_frame(struct tty_knob *tty, const u8 *wire)
 	bool sent = write(tty->port, wire, CB480_FRAME_LEN) == CB480_FRAME_LEN;
 
 	tty->link.counters[sent ? CB480_TX_FRAMES : CB480_TX_ERRORS]++;
+}
+
+static void tty_accept(struct hmi_knob *knob)
+{
+	struct tty_knob *tty = to_tty(knob);
+
+	if (tty->owes_reply)
+		send_frame(tty, tty->reply);
+	tty->owes_reply = false;
+}
+
+/* A job is the only event of its frame. */
+static bool reports_job(const struct cb480_step *step)
+{
+	return step->num_events && step->events[0] >= CB480_SCAN_START;
 }
 
 static int send_finish(struct tty_knob *tty)
@@ -94,8 +111,10 @@ static int receive(struct tty_knob *tty)
 	for (ssize_t i = 0; i < count; i++) {
 		if (!cb480_link_receive(&tty->link, bytes[i], hears, &result))
 			continue;
-		if (result.has_reply)
-			send_frame(tty, result.reply);
+		tty->owes_reply = result.has_reply;
+		memcpy(tty->reply, result.reply, sizeof(tty->reply));
+		if (!tty->knob.defers || !reports_job(&result.step))
+			tty_accept(&tty->knob);
 		tty->step = result.step;
 		tty->events_taken = 0;
 	}
@@ -155,6 +174,7 @@ static int tty_get_counter(const struct hmi_knob *knob, size_t index, uint64_t *
 static const struct knob_ops tty_ops = {
 	.close = tty_close,
 	.listen = tty_listen,
+	.accept = tty_accept,
 	.get_fd = tty_get_fd,
 	.read = tty_read,
 	.finish = tty_finish,
