@@ -38,7 +38,14 @@ static ssize_t delay_us_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(delay_us);
 
+static ssize_t driver_name_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", container_of(dev, struct hmi_tty_device, dev)->driver_name);
+}
+static DEVICE_ATTR_RO(driver_name);
+
 static struct attribute *hmi_tty_attrs[] = {
+	&dev_attr_driver_name.attr,
 	&dev_attr_label.attr,
 	&dev_attr_delay_us.attr,
 	NULL

@@ -118,6 +118,8 @@ int cli_device(struct cli *cli, enum hmi_kind kind, struct hmi_device **device);
 /* The same for a name given as an argument. */
 int cli_device_named(struct cli *cli, enum hmi_kind kind, const char *name,
 		     struct hmi_device **device);
+/* Whether it is a knob that has sent nothing yet, and so may be at rest or missing. */
+bool cli_is_unheard(const struct hmi_device *device);
 /* Explains an error from hmi_tty_open() on --tty, and returns the exit code. */
 int cli_tty_error(const struct cli *cli, int error);
 

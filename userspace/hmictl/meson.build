@@ -3,6 +3,7 @@ hmictl_inc = [project_inc, include_directories('.')]
 hmictl_sources = []
 hmictl_deps = [libhmi_dep, m_dep, dependency('json-c', version: '>= 0.15')]
 
+subdir('attach')
 subdir('core')
 subdir('doctor')
 subdir('encoder')

@@ -11,16 +11,23 @@
  *		linux-hmi,even-for-space;	the same, but does not admit it, like imx.c
  *		clock-frequency = <24000000>;	divides it by 16 n, and like an 8250 does
  *						not admit the rate that this gives
+ *		linux-hmi,adapter-delay-ms = <16>;	like a USB adapter; see below
+ *		cts-gpios, dtr-gpios		modem lines, which are active low
  *		child { ... };			optional serdev device
  *	};
  *
  * Without a child the port is the tty that the device's "tty_name" attribute names.
  * A model sits at /dev/wire-<name>; see hmi-test-uart.h.
  *
+ * As an adapter, it starts to send one USB frame late, and holds received bytes back
+ * for its delay or until they fill a packet. Its "latency_timer" attribute gives the
+ * delay, as ftdi_sio's does.
+ *
  * Bytes move in bursts of up to BURST_NS, as on a UART with DMA, because a timer
  * for each byte would cost the emulator more than the drivers under test do.
  */
 #include <linux/bitops.h>
+#include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/idr.h>
 #include <linux/kfifo.h>
@@ -40,6 +47,8 @@
 
 #define MAX_PORTS	32
 #define BURST_NS	(2 * NSEC_PER_MSEC)
+#define USB_FRAME_NS	NSEC_PER_MSEC
+#define USB_PACKET	62
 #define FAR_BURSTS	1024
 #define FAR_BYTES	(256 * 1024)
 
@@ -50,6 +59,8 @@ struct test_uart {
 	char name[48];
 	u32 max_baud;
 	u32 clock;
+	u32 delay_ms;
+	struct gpio_desc *cts, *dtr;
 	tcflag_t missing_cflags;
 	bool even_for_space;
 	struct test_uart_line line;
@@ -62,6 +73,9 @@ struct test_uart {
 	struct hrtimer rx_timer;
 	ktime_t rx_end;
 	unsigned int rx_len;		/* bytes of far_out that are on the wire */
+
+	struct hrtimer delay_timer;
+	unsigned int rx_held;		/* bytes that wait for it */
 
 	struct mutex far_lock;		/* one opener, reader and writer at a time */
 	wait_queue_head_t far_wait;
@@ -174,6 +188,25 @@ static void rx_next(struct test_uart *tu, ktime_t start)
 	hrtimer_start(&tu->rx_timer, tu->rx_end, HRTIMER_MODE_ABS);
 }
 
+static void rx_push(struct test_uart *tu)
+{
+	tu->rx_held = 0;
+	tty_flip_buffer_push(&tu->port.state->port);
+}
+
+static enum hrtimer_restart delay_done(struct hrtimer *timer)
+{
+	struct test_uart *tu = container_of(timer, struct test_uart, delay_timer);
+	unsigned long flags;
+
+	spin_lock_irqsave(&tu->port.lock, flags);
+	if (tu->running)
+		rx_push(tu);
+	spin_unlock_irqrestore(&tu->port.lock, flags);
+
+	return HRTIMER_NORESTART;
+}
+
 static void rx_deliver(struct test_uart *tu, u8 *buf, unsigned int len)
 {
 	const struct test_uart_line *far = tu->far_line.baud ? &tu->far_line : &tu->line;
@@ -199,7 +232,12 @@ static void rx_deliver(struct test_uart *tu, u8 *buf, unsigned int len)
 			tty_insert_flip_char(tport, wrong_rate ? buf[i] << 3 | 0x80 : buf[i],
 					     TTY_FRAME);
 	}
-	tty_flip_buffer_push(tport);
+
+	tu->rx_held += len;
+	if (!tu->delay_ms || tu->rx_held >= USB_PACKET)
+		rx_push(tu);
+	else if (!hrtimer_is_queued(&tu->delay_timer))
+		hrtimer_start(&tu->delay_timer, ms_to_ktime(tu->delay_ms), HRTIMER_MODE_REL);
 }
 
 static enum hrtimer_restart rx_done(struct hrtimer *timer)
@@ -226,11 +264,14 @@ static unsigned int test_uart_tx_empty(struct uart_port *port)
 
 static unsigned int test_uart_get_mctrl(struct uart_port *port)
 {
-	return TIOCM_CTS | TIOCM_DSR | TIOCM_CAR;
+	struct gpio_desc *cts = to_test_uart(port)->cts;
+
+	return (!cts || gpiod_get_value(cts) ? TIOCM_CTS : 0) | TIOCM_DSR | TIOCM_CAR;
 }
 
 static void test_uart_set_mctrl(struct uart_port *port, unsigned int mctrl)
 {
+	gpiod_set_value(to_test_uart(port)->dtr, !!(mctrl & TIOCM_DTR));
 }
 
 static void test_uart_start_tx(struct uart_port *port)
@@ -239,7 +280,7 @@ static void test_uart_start_tx(struct uart_port *port)
 
 	tu->tx_stopped = false;
 	if (!tu->tx.len)
-		tx_next(tu, ktime_get());
+		tx_next(tu, ktime_add_ns(ktime_get(), tu->delay_ms ? USB_FRAME_NS : 0));
 }
 
 static void test_uart_stop_tx(struct uart_port *port)
@@ -478,7 +519,19 @@ static ssize_t tty_name_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(tty_name);
 
-static struct attribute *test_uart_attrs[] = { &dev_attr_tty_name.attr, NULL };
+static ssize_t latency_timer_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct test_uart *tu = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", tu->delay_ms);
+}
+static DEVICE_ATTR_RO(latency_timer);
+
+static struct attribute *test_uart_attrs[] = {
+	&dev_attr_tty_name.attr,
+	&dev_attr_latency_timer.attr,
+	NULL
+};
 ATTRIBUTE_GROUPS(test_uart);
 
 static void test_uart_stop(struct test_uart *tu)
@@ -491,6 +544,7 @@ static void test_uart_stop(struct test_uart *tu)
 	spin_unlock_irq(&tu->port.lock);
 	hrtimer_cancel(&tu->tx_timer);
 	hrtimer_cancel(&tu->rx_timer);
+	hrtimer_cancel(&tu->delay_timer);
 	wake_up_interruptible(&tu->far_wait);
 }
 
@@ -506,11 +560,13 @@ static void test_uart_init_port(struct test_uart *tu, struct device *dev)
 		tu->missing_cflags |= CMSPAR;
 	tu->even_for_space = of_property_read_bool(np, "linux-hmi,even-for-space");
 	of_property_read_u32(np, "clock-frequency", &tu->clock);
+	of_property_read_u32(np, "linux-hmi,adapter-delay-ms", &tu->delay_ms);
 
 	mutex_init(&tu->far_lock);
 	init_waitqueue_head(&tu->far_wait);
 	hrtimer_setup(&tu->tx_timer, tx_done, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	hrtimer_setup(&tu->rx_timer, rx_done, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&tu->delay_timer, delay_done, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	tu->line = (struct test_uart_line){ 9600, 8, 'N', 1 };
 	tu->char_ns = line_char_ns(&tu->line);
 
@@ -542,6 +598,12 @@ static int test_uart_probe(struct platform_device *pdev)
 
 	tu->far_out_buf = vmalloc(FAR_BYTES);
 	if (!tu->far_out_buf || kfifo_init(&tu->far_out, tu->far_out_buf, FAR_BYTES))
+		goto err_put;
+
+	tu->cts = devm_gpiod_get_optional(&pdev->dev, "cts", GPIOD_IN);
+	tu->dtr = devm_gpiod_get_optional(&pdev->dev, "dtr", GPIOD_OUT_LOW);
+	err = PTR_ERR_OR_ZERO(tu->cts) ?: PTR_ERR_OR_ZERO(tu->dtr);
+	if (err)
 		goto err_put;
 
 	err = ida_alloc_max(&test_uart_ida, MAX_PORTS - 1, GFP_KERNEL);

@@ -40,7 +40,7 @@ KNOB_TEST(keys_come_from_the_device_tree, "custom")
 KNOB_TEST(the_supply_is_on_while_the_driver_is_bound, "custom")
 {
 	EXPECT_EQ(1, board_read_long(SUPPLY));
-	ASSERT_EQ(0, board_unbind("serial", self->device));
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
 	EXPECT_EQ(0, board_read_long(SUPPLY));
 }
 

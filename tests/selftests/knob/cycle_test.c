@@ -149,7 +149,7 @@ KNOB_TEST(the_host_restarts_in_the_menu, "paced")
 	SWITCH_ON();
 	CHOOSE();
 	ALL_ANSWERED();
-	ASSERT_EQ(0, board_unbind("serial", self->device));
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
 	MODEL("press");
 
 	ASSERT_EQ(0, rig_rebind(self) ?: rig_listen(self));

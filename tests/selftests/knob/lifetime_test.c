@@ -24,7 +24,7 @@ static int take_away_and_restore(struct rig *rig, int round)
 	if (round % 4 == 0 && (sim(rig->model, "unplug") || sim(rig->model, "plug")))
 		return -EIO;
 
-	return board_unbind("serial", rig->device) ?: board_bind("serial", DRIVER, rig->device);
+	return board_unbind(rig->bus, rig->device) ?: board_bind(rig->bus, DRIVER, rig->device);
 }
 
 KNOB_TEST(unbind_unplug_and_reload_in_mid_transfer, "paced")
@@ -86,8 +86,8 @@ KNOB_TEST(a_dead_knob_delays_nothing, "paced")
 
 	start = board_now_ms();
 	ASSERT_EQ(0, rig_finish(self, "start"));
-	ASSERT_EQ(0, board_unbind("serial", self->device));
-	ASSERT_EQ(0, board_bind("serial", DRIVER, self->device));
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
+	ASSERT_EQ(0, board_bind(self->bus, DRIVER, self->device));
 	EXPECT_LT(board_now_ms() - start, 1000);
 }
 

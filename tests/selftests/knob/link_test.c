@@ -95,7 +95,7 @@ KNOB_TEST(a_boot_log_reached_the_knob_before_probe, "paced")
 	char hex[2 * 400 + 1] = "";
 	const char *log = board_read("/proc/version");
 
-	ASSERT_EQ(0, board_unbind("serial", self->device));
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
 	MODEL("power on");
 	MODEL("press");
 	MODEL("tolerate on");
@@ -136,6 +136,59 @@ KNOB_TEST(a_busy_reader_loses_nothing, "paced")
 	ALL_ANSWERED();
 	for (int i = 0; i < 90; i++)
 		HEAR("m2 m1");
+}
+
+static bool says(const char *command, const struct rig *rig, const char *text)
+{
+	const char *output = board_output(NULL, "hmictl %s %s", command, rig->dir);
+
+	if (!strstr(output, text))
+		fprintf(stderr, "# no '%s' in: %s\n", text, output);
+	return strstr(output, text);
+}
+
+KNOB_TEST(only_a_knob_that_answers_is_healthy, "paced")
+{
+	pid_t uevents = board_spawn("udevadm monitor --kernel --property >/tmp/uevents");
+
+	EXPECT_STREQ("0", rig_read(self, "online"));
+	EXPECT_TRUE(says("list", self, ": not heard from yet; press it"));
+	EXPECT_TRUE(says("doctor", self, "[not-heard]\n  fix: press it"));
+	EXPECT_FALSE(strstr(board_output(NULL, "hmictl doctor %s", self->dir), ": ok"));
+	ASSERT_TRUE(WAIT_FOR(strstr(board_read("/tmp/uevents"), "KERNEL"), PATIENCE_MS));
+
+	SWITCH_ON();
+	CHOOSE();
+	STEP("press", "S");
+	EXPECT_TRUE(says("doctor", self, ": ok"));
+
+	MODEL("cut rx on");
+	ASSERT_EQ(0, rig_finish(self, "start"));
+	SYSFS_HAS("online", "0");
+	EXPECT_TRUE(says("list", self, ": offline"));
+	EXPECT_TRUE(says("doctor", self, "[no-reply]"));
+
+	MODEL("heal");
+	HEAR("m5");
+	SYSFS_HAS("online", "1");
+	EXPECT_TRUE(WAIT_FOR(!strcmp(board_output(NULL, "grep ONLINE= /tmp/uevents"),
+				     "ONLINE=1\nONLINE=0\nONLINE=1"), PATIENCE_MS));
+	board_stop(uevents, SIGTERM);
+}
+
+KNOB_TEST(frames_and_contact_are_traced, "paced")
+{
+	const char *trace;
+
+	ASSERT_EQ(0, board_write("1", "/sys/kernel/tracing/events/hmi/enable"));
+	STEP("power on", "m0");
+	ALL_ANSWERED();
+	ASSERT_EQ(0, board_write("0", "/sys/kernel/tracing/events/hmi/enable"));
+
+	trace = board_output(NULL, "grep -o 'hmi_.* %s: .*' /sys/kernel/tracing/trace", self->device);
+	EXPECT_NE(NULL, strstr(trace, ": a5 5a 0a a1 00"));
+	EXPECT_NE(NULL, strstr(trace, ": a5 5a 0a b1 00"));
+	EXPECT_NE(NULL, strstr(trace, ": online"));
 }
 
 TEST_HARNESS_MAIN

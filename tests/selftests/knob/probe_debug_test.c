@@ -11,7 +11,7 @@ KNOB_TEST(a_failed_probe_leaves_nothing, "custom")
 
 	rig_stop_listening(self);
 	for (unsigned int nth = 1; injected; nth++) {
-		board_unbind("serial", self->device);
+		board_unbind(self->bus, self->device);
 		ASSERT_EQ(0, board_read_long("/sys/devices/platform/test-gpio/line2"));
 		ASSERT_FALSE(board_exists("%s/input/*", self->dir));
 		failures += !!board_write_failing(nth, &injected, self->device,

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "attach.h"
 #include "rig.h"
 
 #define UDEV_STOPPED	"/run/udev-stopped"
@@ -47,28 +48,44 @@ static int unpark(const char *name)
 		return 0;
 
 	ret = board_write("0", AUTOPROBE) ?: board_unpark(name, "hmi-test-uart");
-	return board_write("1", AUTOPROBE) ?: ret;
+	return board_write("1", AUTOPROBE) ?: ret ?: board_attach(name);
+}
+
+static void find_on_bus(struct rig *rig, const char *bus, const char *uart)
+{
+	char pattern[64];
+	glob_t knobs;
+
+	/* serdev's controllers have no dash in their names. */
+	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/%s", bus,
+		 strcmp(bus, "serial") ? "*" : "serial*-0");
+	if (glob(pattern, 0, NULL, &knobs))
+		return;
+	for (size_t i = 0; i < knobs.gl_pathc && !rig->device; i++) {
+		if (realpath(knobs.gl_pathv[i], rig->dir) && strstr(rig->dir, uart)) {
+			rig->bus = bus;
+			rig->device = strrchr(rig->dir, '/') + 1;
+		}
+	}
+	globfree(&knobs);
 }
 
 int rig_find(struct rig *rig, const char *name)
 {
 	int ret = stop_udev() ?: unpark(name);
 	char uart[64];
-	glob_t knobs;
 
 	*rig = (struct rig) { .model = name, .events = -1 };
-	if (ret || glob("/sys/bus/serial/devices/serial*-0", 0, NULL, &knobs))
-		return ret ?: -ENODEV;
+	if (ret)
+		return ret;
 
 	/* The PL011's node is "uart" in the trees of 6.1, and "serial" later. */
 	if (strcmp(name, PL011))
 		snprintf(uart, sizeof(uart), "/%s/", name);
 	else
 		strcpy(uart, "/1000a000.");
-	for (size_t i = 0; i < knobs.gl_pathc && !rig->device; i++)
-		if (realpath(knobs.gl_pathv[i], rig->dir) && strstr(rig->dir, uart))
-			rig->device = strrchr(rig->dir, '/') + 1;
-	globfree(&knobs);
+	find_on_bus(rig, "serial", uart);
+	find_on_bus(rig, "hmi-tty", uart);
 	return rig->device ? 0 : -ENODEV;
 }
 
@@ -91,8 +108,8 @@ int rig_reset_model(const char *name)
 int rig_rebind(struct rig *rig)
 {
 	rig_stop_listening(rig);
-	board_unbind("serial", rig->device);
-	return board_bind("serial", DRIVER, rig->device);
+	board_unbind(rig->bus, rig->device);
+	return board_bind(rig->bus, DRIVER, rig->device);
 }
 
 int rig_open(struct rig *rig, const char *name)

@@ -20,7 +20,8 @@
 struct rig {
 	const char *model;
 	char dir[PATH_MAX];	/* in sysfs */
-	const char *device;	/* on the serial bus */
+	const char *bus;	/* "serial", or "hmi-tty" if it is attached */
+	const char *device;	/* on that bus */
 	int events;		/* evdev, or -1 */
 	unsigned int last_key;
 	char heard[512];

@@ -96,8 +96,42 @@ KNOB_TEST(monitor_ends_when_the_driver_goes, PL011)
 
 	monitor = board_spawn("hmictl knob monitor --device %s 2>" OUTPUT, self->dir);
 	ASSERT_TRUE(WAIT_FOR(is_waiting(monitor), PATIENCE_MS));
-	ASSERT_EQ(0, board_unbind("serial", self->device));
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
 	EXPECT_EQ(3, board_stop(monitor, 0));
+}
+
+KNOB_TEST(a_monitor_that_cannot_print_accepts_no_job, PL011)
+{
+	int status;
+
+	SWITCH_ON();
+	CHOOSE();
+	rig_stop_listening(self);
+	MODEL("press");
+	SYSFS_HAS("start", "waiting");
+	board_output(&status, "timeout 20 hmictl knob monitor --device %s >/dev/full", self->dir);
+	EXPECT_EQ(1, status);
+	EXPECT_STREQ("waiting", rig_read(self, "start"));
+}
+
+KNOB_TEST(a_passive_monitor_sees_use_but_accepts_no_job, PL011)
+{
+	pid_t monitor;
+
+	SWITCH_ON();
+	CHOOSE();
+	rig_stop_listening(self);
+	unlink(OUTPUT);
+	monitor = board_spawn("hmictl monitor --passive %s >" OUTPUT " 2>&1", self->dir);
+	AWAIT("listening to");
+	MODEL("press");
+	AWAIT(" activity");
+	board_sleep_ms(TWO_REPEATS_MS);
+	EXPECT_STREQ("waiting", rig_read(self, "start"));
+
+	ASSERT_EQ(0, board_unbind(self->bus, self->device));
+	AWAIT(" removed");
+	EXPECT_EQ(0, board_stop(monitor, SIGINT));
 }
 
 static void watch_port(struct __test_metadata *_metadata, const char *model, const char *port)

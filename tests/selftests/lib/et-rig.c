@@ -5,12 +5,14 @@
 #include <glob.h>
 #include <linux/input.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "attach.h"
 #include "et-rig.h"
 #include "format.h"
 
@@ -29,7 +31,14 @@ static const char *uart_name(const char *name)
 	return uart;
 }
 
-static int locate(struct rig *rig, const char *name)
+void rig_use_tty(struct rig *rig, const char *tty)
+{
+	rig->attached = true;
+	snprintf(rig->serdev, sizeof(rig->serdev), "%s", tty);
+	snprintf(rig->dir, sizeof(rig->dir), "/sys/bus/hmi-tty/devices/%s", rig->serdev);
+}
+
+static int locate_serdev(struct rig *rig, const char *name)
 {
 	/* Newer kernels have two more devices between a UART and its serdev controller. */
 	const char *path = board_find("/sys/devices/platform/%s-uart/*:0/*:0.0/serial*/serial*-0",
@@ -37,10 +46,20 @@ static int locate(struct rig *rig, const char *name)
 
 	if (!*path)
 		path = board_find("/sys/devices/platform/%s-uart/serial*/serial*-0", name);
-	rig->name = name;
+	rig->attached = false;
 	snprintf(rig->serdev, sizeof(rig->serdev), "%s", last_part(path));
 	snprintf(rig->dir, sizeof(rig->dir), "/sys/bus/serial/devices/%s", rig->serdev);
 	return *path ? 0 : -ENODEV;
+}
+
+static int locate(struct rig *rig, const char *name)
+{
+	rig->name = name;
+	if (!board_is_for_attach(uart_name(name)))
+		return locate_serdev(rig, name);
+
+	rig_use_tty(rig, board_tty_name(uart_name(name)));
+	return board_exists("%s", rig->dir) ? 0 : -ENODEV;
 }
 
 int rig_open(struct rig *rig)
@@ -59,7 +78,8 @@ int rig_plug(struct rig *rig, const char *name)
 {
 	rig->name = name;
 	board_log_mark();
-	return board_unpark(uart_name(name), "hmi-test-uart") ?: locate(rig, name);
+	return board_unpark(uart_name(name), "hmi-test-uart") ?: board_attach(uart_name(name)) ?:
+	       locate(rig, name);
 }
 
 int rig_serve(const struct rig *rig, const char *options)
@@ -87,16 +107,20 @@ void rig_unplug(const struct rig *rig)
 		WAIT_FOR((fd = open(path, O_RDONLY | O_CLOEXEC)) >= 0, 5000);
 	close(fd);
 	board_park(uart_name(rig->name));
+
+	/* hmictl would wait for the port to come back, and take the next test's. */
+	if (board_is_for_attach(uart_name(rig->name)) && board_attach_pid(rig->serdev) > 0)
+		kill(board_attach_pid(rig->serdev), SIGKILL);
 }
 
 int rig_bind(const struct rig *rig)
 {
-	return board_bind("serial", "et-hmi", rig->serdev);
+	return board_bind(rig->attached ? "hmi-tty" : "serial", "et-hmi", rig->serdev);
 }
 
 int rig_unbind(const struct rig *rig)
 {
-	return board_unbind("serial", rig->serdev);
+	return board_unbind(rig->attached ? "hmi-tty" : "serial", rig->serdev);
 }
 
 int64_t rig_get(const struct rig *rig, const char *key)

@@ -25,7 +25,8 @@
 struct rig {
 	const char *name;
 	char serdev[32];
-	char dir[64];		/* the serdev device in sysfs */
+	char dir[64];		/* the device in sysfs */
+	bool attached;		/* it is on the hmi-tty bus, and @serdev is its tty */
 };
 
 /* The board's own display: in contact, at rest, with no faults, refresh or counts. */
@@ -36,6 +37,8 @@ int rig_plug(struct rig *rig, const char *name);
 int rig_serve(const struct rig *rig, const char *options);
 /* Both, then wait for contact. */
 int rig_start(struct rig *rig, const char *name, const char *options);
+/* For a test that attaches a port itself. */
+void rig_use_tty(struct rig *rig, const char *tty);
 void rig_unplug(const struct rig *rig);
 int rig_bind(const struct rig *rig);
 int rig_unbind(const struct rig *rig);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
 #include <json.h>
 
 #include "cli.h"
@@ -7,7 +9,9 @@ static const char *state_of(const struct hmi_device *device)
 {
 	int online = hmi_device_is_online(device);
 
-	return online > 0 ? "online" : online ? "gone" : "offline";
+	if (online)
+		return online > 0 ? "online" : "gone";
+	return cli_is_unheard(device) ? "unheard" : "offline";
 }
 
 static void add_device(struct json_object *devices, const struct hmi_device *device)
@@ -36,10 +40,17 @@ static void add_device(struct json_object *devices, const struct hmi_device *dev
 
 static void print_device(const struct hmi_device *device)
 {
-	const char *label = hmi_device_get_label(device), *path;
+	const char *name = hmi_device_get_name(device), *label = hmi_device_get_label(device);
+	const char *state = state_of(device), *path;
 
-	cli_line("%s%s%s%s: %s", hmi_device_get_name(device), label ? " (" : "", label ?: "",
-		 label ? ")" : "", state_of(device));
+	if (!strcmp(state, "unheard"))
+		state = "not heard from yet; press it to tell whether it works";
+
+	/* An attached device is named for its label. */
+	if (label && strcmp(label, strchr(name, '@') + 1))
+		cli_line("%s (%s): %s", name, label, state);
+	else
+		cli_line("%s: %s", name, state);
 	for (enum hmi_node type = 0; hmi_node_name(type); type++)
 		for (size_t i = 0; (path = hmi_device_get_node_at(device, type, i)); i++)
 			cli_line("  %-10s %s", hmi_node_name(type), path);

@@ -33,7 +33,7 @@ int cli_device_named(struct cli *cli, enum hmi_kind kind, const char *name,
 	if (ret == -ENODEV)
 		return cli_fail(CLI_NO_DEVICE, "no device '%s' found; 'hmictl doctor' says why%s",
 				name ?: hmi_kind_name(kind) ?: "", cli->command->flags & CLI_TTY ?
-				" (on a USB adapter, use --tty)" : "");
+				" (on a USB adapter, use 'hmictl attach' or --tty)" : "");
 	if (ret)
 		return cli_error(ret, "cannot look for devices");
 
@@ -48,6 +48,15 @@ int cli_device(struct cli *cli, enum hmi_kind kind, struct hmi_device **device)
 		return cli_device_named(cli, kind, cli->device, device);
 	*device = cli->found;
 	return CLI_OK;
+}
+
+bool cli_is_unheard(const struct hmi_device *device)
+{
+	char frames[24];
+
+	return hmi_device_get_kind(device) == HMI_KIND_KNOB &&
+	       hmi_device_read_attr(device, "statistics/rx_frames", frames, sizeof(frames)) > 0 &&
+	       !strcmp(frames, "0");
 }
 
 int cli_tty_error(const struct cli *cli, int error)

@@ -13,15 +13,23 @@ static void explain_silence(struct doctor *doctor, const struct hmi_device *devi
 {
 	static const char *const fixes[] = {
 		[HMI_KIND_ET] =
-			"check the supply; that TX and RX are crossed; that current-speed is the display's rate; the parity; and whether the display has RS-232 levels",
+			"check the supply; that TX and RX are crossed; that current-speed or --baud is the display's rate; the parity; and whether the display has RS-232 levels",
 		[HMI_KIND_KNOB] =
-			"check the 5 V supply and that TX and RX are crossed, then press the knob",
+			"check the 5 V supply and that TX and RX are crossed",
 		[HMI_KIND_LCD] =
 			"unplug the board and plug it in again; try another cable, without a hub",
 		[HMI_KIND_OLED] =
 			"check the supply, CAN-H and CAN-L, the two 120 ohm terminators, the bit rate (250000 from the factory) and the node id (0x7b)",
 		[HMI_KIND_PANEL] = "see the kernel's log",
 	};
+
+	if (cli_is_unheard(device)) {
+		doctor_unproven(doctor, "not-heard",
+				"it has not been heard from; it is silent until it is used");
+		doctor_fix(doctor, "press it, and ask again; if that does not tell, %s",
+			   fixes[HMI_KIND_KNOB]);
+		return;
+	}
 
 	doctor_problem(doctor, "no-reply", "the driver is bound, but the device does not answer");
 	quote_kernel_log(doctor, sysfs_basename(hmi_device_get_syspath(device)));
@@ -70,6 +78,7 @@ void check_bound(struct doctor *doctor, const struct hmi_device *device)
 	if ((kind == HMI_KIND_ET || kind == HMI_KIND_KNOB) &&
 	    !sysfs_join(link, hmi_device_get_syspath(device), "of_node") && realpath(link, node))
 		check_console(doctor, node);
+	check_attachment(doctor, device);
 
 	if ((kind != HMI_KIND_OLED || check_can(doctor, device)) &&
 	    (kind != HMI_KIND_ET || check_et_uart(doctor, device)) && !hmi_device_is_online(device))

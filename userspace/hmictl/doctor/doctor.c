@@ -52,6 +52,12 @@ void doctor_note(struct doctor *doctor, const char *cause, const char *fmt, ...)
 	va_end(args);
 }
 
+void doctor_unproven(struct doctor *doctor, const char *cause, const char *message)
+{
+	doctor_note(doctor, cause, "%s", message);
+	doctor->unproven = true;
+}
+
 static struct json_object *last_finding(const struct doctor *doctor)
 {
 	return json_object_array_get_idx(doctor->findings,
@@ -104,8 +110,9 @@ static void examine_device(struct doctor *doctor, const struct hmi_device *devic
 	int before = doctor->problems;
 
 	doctor->subject = hmi_device_get_name(device);
+	doctor->unproven = false;
 	check_bound(doctor, device);
-	if (doctor->problems == before)
+	if (doctor->problems == before && !doctor->unproven)
 		doctor_note(doctor, "ok", "no problem found");
 }
 

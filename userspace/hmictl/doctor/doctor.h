@@ -14,6 +14,7 @@ struct doctor {
 	const char *subject;	/* the device or kind that is being examined */
 	bool absence_is_fine;	/* nobody asked for this kind, and other devices are there */
 	int problems;
+	bool unproven;		/* nothing shows whether the subject works */
 	char *config;		/* the kernel's configuration, or NULL if it is not known */
 };
 
@@ -22,6 +23,8 @@ __printf(3, 4) void doctor_problem(struct doctor *doctor, const char *cause, con
 /* Says that a kind of device is not set up, which is a problem only if it is wanted. */
 __printf(3, 4) void doctor_absent(struct doctor *doctor, const char *cause, const char *fmt, ...);
 __printf(3, 4) void doctor_note(struct doctor *doctor, const char *cause, const char *fmt, ...);
+/* A note that takes the place of "ok". */
+void doctor_unproven(struct doctor *doctor, const char *cause, const char *message);
 /* These two add to the last finding. */
 __printf(2, 3) void doctor_fix(struct doctor *doctor, const char *fmt, ...);
 void doctor_quote(struct doctor *doctor, const char *line);
@@ -47,6 +50,12 @@ void tree_parent(const char *node, char *parent);
 bool tree_is_enabled(const char *node);
 /* The sysfs directory of the device on @bus that was made from @node. */
 bool tree_device(const char *node, const char *bus, char *device);
+
+/* attached.c */
+void check_attachment(struct doctor *doctor, const struct hmi_device *device);
+/* Counts the ports that are attached or saved for @kind, and checks them unless @doctor is NULL. */
+int find_attached(struct doctor *doctor, enum hmi_kind kind);
+void suggest_ports(struct doctor *doctor, enum hmi_kind kind);
 
 /* console.c: @node is a device on a UART. */
 void check_console(struct doctor *doctor, const char *node);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 hmictl_sources += files(
   '../../lib/core/sysfs.c',
+  'attached.c',
   'bound.c',
   'can.c',
   'console.c',

@@ -162,6 +162,7 @@ static int find_boards(struct doctor *doctor)
 static int find_wired(struct doctor *doctor, enum hmi_kind kind)
 {
 	int count = kind == HMI_KIND_LCD ? find_boards(doctor) : 0;
+	int attached = find_attached(doctor, kind);
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
 		struct search search = { doctor, &parts[i] };
@@ -170,7 +171,7 @@ static int find_wired(struct doctor *doctor, enum hmi_kind kind)
 		if (parts[i].kind == kind)
 			count = tree_find(parts[i].compatible, doctor ? check_node : NULL, &search);
 	}
-	return count;
+	return count + attached;
 }
 
 bool kind_is_wired(enum hmi_kind kind)
@@ -181,8 +182,8 @@ bool kind_is_wired(enum hmi_kind kind)
 static void explain_absence(struct doctor *doctor, enum hmi_kind kind)
 {
 	static const char *const other_ways[] = {
-		[HMI_KIND_ET] = "on a USB adapter, use 'hmictl et COMMAND --tty PATH'",
-		[HMI_KIND_KNOB] = "on a USB adapter, use 'hmictl knob COMMAND --tty PATH'",
+		[HMI_KIND_ET] = "on any serial port: sudo hmictl attach et PORT",
+		[HMI_KIND_KNOB] = "on any serial port: sudo hmictl attach knob PORT",
 		[HMI_KIND_OLED] =
 			"on any CAN interface: sudo modprobe winstar-can; sudo hmictl oled bind can0",
 		[HMI_KIND_PANEL] = "the panel needs a board with a parallel RGB output",
@@ -207,6 +208,8 @@ void check_unbound(struct doctor *doctor, enum hmi_kind kind, bool any_bound)
 		return;
 
 	explain_absence(doctor, kind);
+	if (!doctor->absence_is_fine)
+		suggest_ports(doctor, kind);
 	/* Better now than after the reboot that applies the overlay. */
 	if (!doctor->absence_is_fine &&
 	    (kind == HMI_KIND_LCD || kind == HMI_KIND_OLED || !access(DT_ROOT, F_OK)))

@@ -20,7 +20,8 @@ enum hmi_parity {
  * @parity: the parity
  *
  * The settings are read back, since a port ignores what it cannot do. A
- * pseudo-terminal has no parity, and is accepted with either.
+ * pseudo-terminal has no parity, and is accepted with either. A USB adapter is
+ * asked for low latency.
  *
  * Return: a descriptor; -ENOTTY if @path is no serial port; -EBUSY if another
  * program has locked it; -ERANGE if it cannot do the rate; -EPROTONOSUPPORT if

@@ -221,7 +221,11 @@ static int set_name(struct hmi_device *device)
 	/* An OLED without a device-tree node is a numbered platform device, but has an address. */
 	if (sysfs_read(device->syspath, "address", path, sizeof(path)) <= 0)
 		snprintf(path, sizeof(path), "%s", device->syspath);
-	if (sysfs_in_subsystem(path, "serial")) {
+	if (sysfs_in_subsystem(path, "hmi-tty")) {
+		/* "ttyUSB0" follows the order of plugging in. The label names the adapter. */
+		if (device->label)
+			snprintf(path, sizeof(path), "%s", device->label);
+	} else if (sysfs_in_subsystem(path, "serial")) {
 		while (sysfs_in_subsystem(path, "serial") ||
 		       sysfs_in_subsystem(path, "serial-base"))
 			go_up(path);
@@ -248,6 +252,8 @@ int device_describe(struct hmi_device *device)
 	char label[256];
 	int ret;
 
+	if (sysfs_in_subsystem(device->syspath, "hmi-tty"))
+		file = "label";
 	if (sysfs_read(device->syspath, file, label, sizeof(label)) > 0) {
 		device->label = strdup(label);
 		if (!device->label)

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/major.h>
+#include <linux/serial.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/file.h>
@@ -19,6 +20,9 @@
 #include <hmi/tty.h>
 
 #include "fd.h"
+
+/* Of /dev/ttyUSB*; <linux/major.h> lacks it. */
+#define USB_SERIAL_MAJOR 188
 
 #define FRAMING (CSIZE | CSTOPB | PARENB | PARODD | CMSPAR)
 
@@ -45,6 +49,22 @@ static bool is_pty(int fd)
 	       major(st.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
+/*
+ * An FTDI adapter holds a short reply back for 16 ms, and for 1 ms after this. The
+ * setting lasts until it is unplugged. A port that refuses is slower, but still works.
+ */
+static void ask_for_low_latency(int fd)
+{
+	struct serial_struct info;
+	struct stat st;
+
+	if (fstat(fd, &st) || major(st.st_rdev) != USB_SERIAL_MAJOR ||
+	    ioctl(fd, TIOCGSERIAL, &info) || info.flags & ASYNC_LOW_LATENCY)
+		return;
+	info.flags |= ASYNC_LOW_LATENCY;
+	ioctl(fd, TIOCSSERIAL, &info);
+}
+
 static int configure(int fd, unsigned int baud, enum hmi_parity parity)
 {
 	tcflag_t framing = CS8 | (parity == HMI_PARITY_SPACE ? PARENB | CMSPAR : 0);
@@ -54,6 +74,8 @@ static int configure(int fd, unsigned int baud, enum hmi_parity parity)
 		return errno == EINVAL ? -ENOTTY : -errno;
 	if (flock(fd, LOCK_EX | LOCK_NB))
 		return errno == EWOULDBLOCK ? -EBUSY : -errno;
+
+	ask_for_low_latency(fd);
 
 	tio.c_iflag = IGNBRK;
 	tio.c_oflag = 0;
