@@ -138,6 +138,64 @@ static inline int hmi_serdev_set_space_parity(struct serdev_device *serdev)
 #endif
 #endif
 
+#if defined(DRM_FB_HELPER_H) && defined(CONFIG_DRM_FBDEV_EMULATION)
+/* 6.2: drm_fb_helper.fbdev became info */
+#ifdef HMI_HAVE_DRM_FB_HELPER_INFO
+#define hmi_fb_helper_info(helper) ((helper)->info)
+#else
+#define hmi_fb_helper_info(helper) ((helper)->fbdev)
+#endif
+
+/* 6.5: drivers can report damage to the fbdev emulation */
+#ifndef HMI_HAVE_DRM_FB_HELPER_DAMAGE_AREA
+static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
+					     u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+	unsigned long flags;
+
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	*clip = (struct drm_clip_rect){
+		.x1 = min_t(u32, x, clip->x1), .x2 = max_t(u32, x + width, clip->x2),
+		.y1 = min_t(u32, y, clip->y1), .y2 = max_t(u32, y + height, clip->y2),
+	};
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+/*
+ * 6.2: each emulated fbdev device has its own struct fb_deferred_io. Before, all
+ * shared one, and took written pages from each other's list; @spare replaces it.
+ * That cannot be done under a program that has opened the device already, so the
+ * shared one then stays. The caller holds the lock of @info.
+ */
+static inline int hmi_fb_set_deferred_io(struct fb_info *info, struct fb_deferred_io *spare,
+					 void (*callback)(struct fb_info *, struct list_head *))
+{
+#ifdef HMI_HAVE_DRM_FB_HELPER_FBDEFIO
+	WRITE_ONCE(info->fbdefio->deferred_io, callback);
+	return 0;
+#else
+	int ret;
+
+	if (refcount_read(&info->count) > 1)
+		return 0;
+
+	spare->delay = info->fbdefio->delay;
+	spare->deferred_io = callback;
+	fb_deferred_io_cleanup(info);
+	info->fbdefio = spare;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		info->fbdefio = NULL;
+
+	return ret;
+#endif
+}
+#endif
+
 /* 6.10: backlight_ops.check_fb() became controls_device() */
 #ifndef HMI_HAVE_BACKLIGHT_CONTROLS_DEVICE
 #define controls_device check_fb

@@ -12,7 +12,9 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_modeset_helper.h>
 
+#include "capture.h"
 #include "et-hmi.h"
+#include "fallback.h"
 #include "input.h"
 #include "kms.h"
 
@@ -235,6 +237,14 @@ static int et_probe(struct hmi_serial *serial)
 		return ret;
 
 	ret = et_channel_register(et);
+	if (ret)
+		return ret;
+
+	ret = et_capture_register(et);
+	if (ret)
+		return ret;
+
+	ret = et_fallback_register(et);
 	if (ret)
 		return ret;
 

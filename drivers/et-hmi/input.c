@@ -68,9 +68,12 @@ static void et_key_report(struct et_input *input, unsigned int key, bool down)
  */
 static bool et_input_wakes(struct et_input *input, enum et_press state)
 {
+	const struct et_worker *worker = &input->et->worker;
+
+	/* The guard's fallback hides the application's buttons, as darkness does. */
 	if (state == ET_RELEASED || (state == ET_TIMED_OUT && !input->waking))
-		input->waking = READ_ONCE(input->wake_touch) &&
-				!et_worker_backlight(&input->et->worker);
+		input->waking = et_worker_shows_fallback(worker) ||
+				(READ_ONCE(input->wake_touch) && !et_worker_backlight(worker));
 	if (input->waking)
 		et_key_report(input, KEY_WAKEUP, true);
 

@@ -1,22 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ET-HMI as a DRM device
- *
- * A commit copies its pixels to the encoder and is done; it never waits for the
- * wire. A timer stands in for vertical blanking and paces the flip events.
+ * The ET-HMI as a DRM device: one plane (plane.c), one CRTC with a fixed mode,
+ * an encoder and a connector
  */
 
-#include <linux/dma-direction.h>
 #include <linux/module.h>
-#include <linux/vmalloc.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -25,185 +18,41 @@
 #include <drm/drm_vblank.h>
 
 #include "et-hmi.h"
+#include "fbdev.h"
 #include "kms.h"
+#include "plane.h"
+#include "vblank.h"
 #include "../compat.h"
 
 #define ET_WIDTH_MM	113
 #define ET_HEIGHT_MM	85
-#define ET_FLIP_HZ	30
+/* Over three times the clock of 640x480 at 60 Hz */
+#define ET_CLOCK_MAX_KHZ 100000
 
 struct et_kms {
 	struct et_device *et;
 	struct drm_plane plane;
-	struct drm_crtc crtc;
+	struct et_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	u16 *staging;			/* a screen in the display's format and orientation */
-
-	struct delayed_work vblank_work;
-	ktime_t next_vblank;
-	bool vblank_on;
-};
-
-static u16 et_xrgb8888_to_rgb565(u32 pixel)
-{
-	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
-}
-
-/* Convert and rotate @rect, in CRTC coordinates; @src is the CRTC's first pixel. */
-static void et_kms_convert(struct et_kms *kms, const struct drm_framebuffer *fb, const u8 *src,
-			   const struct drm_rect *rect, struct et_enc_rect *clip)
-{
-	int width = drm_rect_width(rect), height = drm_rect_height(rect);
-	int origin, step_x, step_y, x, y;
-
-	switch (kms->et->rotation) {
-	case 90:
-		origin = ET_WIDTH - 1;
-		step_x = ET_WIDTH;
-		step_y = -1;
-		*clip = (struct et_enc_rect){ ET_WIDTH - rect->y2, rect->x1, height, width };
-		break;
-	case 180:
-		origin = ET_WIDTH * ET_HEIGHT - 1;
-		step_x = -1;
-		step_y = -ET_WIDTH;
-		*clip = (struct et_enc_rect){ ET_WIDTH - rect->x2, ET_HEIGHT - rect->y2,
-					      width, height };
-		break;
-	case 270:
-		origin = ET_WIDTH * (ET_HEIGHT - 1);
-		step_x = -ET_WIDTH;
-		step_y = 1;
-		*clip = (struct et_enc_rect){ rect->y1, ET_HEIGHT - rect->x2, height, width };
-		break;
-	default:
-		origin = 0;
-		step_x = 1;
-		step_y = ET_WIDTH;
-		*clip = (struct et_enc_rect){ rect->x1, rect->y1, width, height };
-	}
-
-	for (y = rect->y1; y < rect->y2; y++) {
-		const u8 *in = src + y * fb->pitches[0] + rect->x1 * fb->format->cpp[0];
-		u16 *out = kms->staging + origin + y * step_y + rect->x1 * step_x;
-
-		if (fb->format->format == DRM_FORMAT_RGB565)
-			for (x = 0; x < width; x++, in += 2, out += step_x)
-				*out = get_unaligned_le16(in);
-		else
-			for (x = 0; x < width; x++, in += 4, out += step_x)
-				*out = et_xrgb8888_to_rgb565(get_unaligned_le32(in));
-	}
-}
-
-static int et_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	if (new->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
-}
-
-static void et_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
-	struct et_kms *kms = container_of(plane, struct et_kms, plane);
-	int x = new->src.x1 >> 16, y = new->src.y1 >> 16;
-	struct drm_rect damage, screen;
-	struct drm_framebuffer *fb = new->fb;
-	struct et_enc_rect clip;
-	const u8 *first;
-	int idx;
-
-	if (!fb || !drm_atomic_helper_damage_merged(old, new, &damage))
-		return;
-
-	/* A source position with a fraction makes the damage a pixel too large. */
-	drm_rect_translate(&damage, -x, -y);
-	drm_rect_init(&screen, 0, 0, kms->mode.hdisplay, kms->mode.vdisplay);
-	if (!drm_rect_intersect(&damage, &screen))
-		return;
-
-	if (map->is_iomem) {
-		dev_err_once(kms->et->dev, "cannot show a buffer in I/O memory\n");
-		return;
-	}
-
-	if (!drm_dev_enter(plane->dev, &idx))
-		return;
-
-	if (!drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
-		first = map->vaddr + y * fb->pitches[0] + x * fb->format->cpp[0];
-		et_kms_convert(kms, fb, first, &damage, &clip);
-		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-		et_screen_update(kms->et, kms->staging, &clip);
-	}
-
-	drm_dev_exit(idx);
-}
-
-static const struct drm_plane_helper_funcs et_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = et_plane_atomic_check,
-	.atomic_update = et_plane_atomic_update,
-};
-
-static const struct drm_plane_funcs et_plane_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-	DRM_GEM_SHADOW_PLANE_FUNCS,
 };
 
 static struct et_kms *crtc_to_kms(struct drm_crtc *crtc)
 {
-	return container_of(crtc, struct et_kms, crtc);
+	return container_of(crtc, struct et_kms, crtc.base);
 }
 
-static void et_vblank_work(struct work_struct *work)
-{
-	struct et_kms *kms = container_of(work, struct et_kms, vblank_work.work);
-	const s64 period = NSEC_PER_SEC / ET_FLIP_HZ;
-	ktime_t now = ktime_get();
-
-	if (now >= kms->next_vblank) {
-		if (now - kms->next_vblank >= period)
-			kms->next_vblank = now;
-		kms->next_vblank += period;
-		drm_crtc_handle_vblank(&kms->crtc);
-	}
-
-	if (READ_ONCE(kms->vblank_on))
-		queue_delayed_work(system_highpri_wq, &kms->vblank_work,
-				   nsecs_to_jiffies(kms->next_vblank - now) + 1);
-}
-
-static int et_crtc_enable_vblank(struct drm_crtc *crtc)
-{
-	struct et_kms *kms = crtc_to_kms(crtc);
-
-	WRITE_ONCE(kms->vblank_on, true);
-	queue_delayed_work(system_highpri_wq, &kms->vblank_work, 0);
-
-	return 0;
-}
-
-static void et_crtc_disable_vblank(struct drm_crtc *crtc)
-{
-	WRITE_ONCE(crtc_to_kms(crtc)->vblank_on, false);
-}
-
+/* A mode's timing has no effect, so a program may bring any that a real display could have. */
 static enum drm_mode_status et_crtc_mode_valid(struct drm_crtc *crtc,
 					       const struct drm_display_mode *mode)
 {
+	if (mode->clock > ET_CLOCK_MAX_KHZ)
+		return MODE_CLOCK_HIGH;
+	/* Less than one frame a second */
+	if (mode->clock * 1000LL < (s64)mode->htotal * mode->vtotal)
+		return MODE_CLOCK_LOW;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &crtc_to_kms(crtc)->mode);
 }
 
@@ -214,48 +63,21 @@ static int et_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit 
 	return new->enable && !new->plane_mask ? -EINVAL : 0;
 }
 
-static void et_crtc_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
-{
-	struct drm_pending_vblank_event *event = state->event;
-
-	if (!event)
-		return;
-
-	state->event = NULL;
-
-	/* The pixels are copied, so only a client that asked to be paced has to wait. */
-	spin_lock_irq(&crtc->dev->event_lock);
-	if (state->active && (event->base.file_priv || event->base.fence) &&
-	    !drm_crtc_vblank_get(crtc))
-		drm_crtc_arm_vblank_event(crtc, event);
-	else
-		drm_crtc_send_vblank_event(crtc, event);
-	spin_unlock_irq(&crtc->dev->event_lock);
-}
-
 static void et_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	et_crtc_send_event(crtc, drm_atomic_get_new_crtc_state(state, crtc));
-}
-
-static void et_crtc_blank(struct et_kms *kms, bool blanked)
-{
-	et_worker_set_blanked(&kms->et->worker, blanked);
+	et_vblank_send_event(crtc, drm_atomic_get_new_crtc_state(state, crtc));
 }
 
 static void et_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_on(crtc);
-	et_crtc_blank(crtc_to_kms(crtc), false);
+	et_worker_set_blanked(&crtc_to_kms(crtc)->et->worker, false);
 }
 
 static void et_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	struct et_kms *kms = crtc_to_kms(crtc);
-
-	et_crtc_blank(kms, true);
-	drm_crtc_vblank_off(crtc);
-	cancel_delayed_work_sync(&kms->vblank_work);
+	et_worker_set_blanked(&crtc_to_kms(crtc)->et->worker, true);
+	et_vblank_off(crtc);
 }
 
 static const struct drm_crtc_helper_funcs et_crtc_helper_funcs = {
@@ -273,8 +95,10 @@ static const struct drm_crtc_funcs et_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-	.enable_vblank = et_crtc_enable_vblank,
-	.disable_vblank = et_crtc_disable_vblank,
+	.enable_vblank = et_vblank_enable,
+	.disable_vblank = et_vblank_disable,
+	.get_vblank_counter = et_vblank_get_counter,
+	.get_vblank_timestamp = et_vblank_get_timestamp,
 };
 
 static const struct drm_encoder_funcs et_encoder_funcs = {
@@ -337,39 +161,25 @@ const struct drm_driver et_drm_driver = {
 	.major = 1,
 };
 
-static void et_kms_free(struct drm_device *drm, void *data)
-{
-	struct et_kms *kms = data;
-
-	WRITE_ONCE(kms->vblank_on, false);
-	cancel_delayed_work_sync(&kms->vblank_work);
-	vfree(kms->staging);
-}
-
 static int et_kms_init_pipe(struct et_kms *kms)
 {
-	static const u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
-	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 	struct drm_device *drm = &kms->et->drm;
+	struct drm_crtc *crtc = &kms->crtc.base;
 	int ret;
 
-	ret = drm_universal_plane_init(drm, &kms->plane, 0, &et_plane_funcs, formats,
-				       ARRAY_SIZE(formats), modifiers, DRM_PLANE_TYPE_PRIMARY,
-				       NULL);
+	ret = et_plane_init(drm, &kms->plane);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&kms->plane, &et_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &et_crtc_funcs, NULL);
+	ret = drm_crtc_init_with_planes(drm, crtc, &kms->plane, NULL, &et_crtc_funcs, NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&kms->crtc, &et_crtc_helper_funcs);
+	drm_crtc_helper_add(crtc, &et_crtc_helper_funcs);
 
 	ret = drm_encoder_init(drm, &kms->encoder, &et_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
-	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+	kms->encoder.possible_crtcs = drm_crtc_mask(crtc);
 
 	/* DRM has no connector type for a UART; SPI is its other built-in serial panel. */
 	ret = drm_connector_init(drm, &kms->connector, &et_connector_funcs,
@@ -384,10 +194,10 @@ static int et_kms_init_pipe(struct et_kms *kms)
 int et_kms_init(struct et_device *et)
 {
 	static const struct drm_display_mode landscape = {
-		DRM_MODE_INIT(ET_FLIP_HZ, ET_WIDTH, ET_HEIGHT, ET_WIDTH_MM, ET_HEIGHT_MM)
+		DRM_MODE_INIT(ET_VBLANK_HZ, ET_WIDTH, ET_HEIGHT, ET_WIDTH_MM, ET_HEIGHT_MM)
 	};
 	static const struct drm_display_mode portrait = {
-		DRM_MODE_INIT(ET_FLIP_HZ, ET_HEIGHT, ET_WIDTH, ET_HEIGHT_MM, ET_WIDTH_MM)
+		DRM_MODE_INIT(ET_VBLANK_HZ, ET_HEIGHT, ET_WIDTH, ET_HEIGHT_MM, ET_WIDTH_MM)
 	};
 	struct drm_device *drm = &et->drm;
 	struct et_kms *kms;
@@ -399,21 +209,13 @@ int et_kms_init(struct et_device *et)
 
 	kms->et = et;
 	drm_mode_copy(&kms->mode, et_is_portrait(et) ? &portrait : &landscape);
-	INIT_DELAYED_WORK(&kms->vblank_work, et_vblank_work);
-
-	kms->staging = __vmalloc(ET_ENC_PIXELS * sizeof(u16), GFP_KERNEL | __GFP_NOWARN);
-	if (!kms->staging)
-		return -ENOMEM;
-	ret = drmm_add_action_or_reset(drm, et_kms_free, kms);
-	if (ret)
-		return ret;
 
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
-	drm->mode_config.min_width = kms->mode.hdisplay;
-	drm->mode_config.min_height = kms->mode.vdisplay;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 16;
@@ -424,14 +226,14 @@ int et_kms_init(struct et_device *et)
 	if (ret)
 		return ret;
 
-	ret = drm_vblank_init(drm, 1);
+	ret = et_vblank_init(&kms->crtc);
 	if (ret)
 		return ret;
 
 	/* This has no way to report that memory ran out. */
 	drm_mode_config_reset(drm);
 
-	return kms->plane.state && kms->crtc.state && kms->connector.state ? 0 : -ENOMEM;
+	return kms->plane.state && kms->crtc.base.state && kms->connector.state ? 0 : -ENOMEM;
 }
 
 static void et_kms_unregister(void *data)
@@ -456,5 +258,5 @@ int et_kms_register(struct et_device *et)
 
 	drm_client_setup(&et->drm, NULL);
 
-	return 0;
+	return et_fbdev_adopt(&et->drm);
 }

@@ -9,6 +9,23 @@ static bool et_request_is_handshake(const struct et_request *req)
 	return !req->unframed && req->op == ET_REPORT_HANDSHAKE;
 }
 
+/*
+ * Programs may not draw over the guard's fallback. One whose hold the fallback has
+ * overridden may not write flash either: it would store the fallback as its picture.
+ */
+static bool et_request_meets_fallback(struct et_device *et, const struct et_request *req,
+				      unsigned int effects)
+{
+	bool draws = effects & (ET_EFFECT_PIXELS | ET_EFFECT_PALETTE);
+
+	if (!req->owner)
+		return false;
+	if (req->owner == et->requests.holder)
+		return et_worker_hold_lapsed(&et->worker) && (draws || effects & ET_EFFECT_PERSIST);
+
+	return draws && et_worker_shows_fallback(&et->worker);
+}
+
 static int et_request_submit(struct et_device *et, const struct et_request *req)
 {
 	unsigned int effects = et_command_effects(req->op, req->payload, req->len);
@@ -22,8 +39,10 @@ static int et_request_submit(struct et_device *et, const struct et_request *req)
 
 	if (!et_link_is_running(link))
 		return -ENODEV;
-	if (holder && holder != req->owner &&
+	if (holder && holder != req->owner && !et_worker_hold_lapsed(&et->worker) &&
 	    (raw || effects & (ET_EFFECT_PIXELS | ET_EFFECT_PALETTE)))
+		return -EBUSY;
+	if (et_request_meets_fallback(et, req, effects))
 		return -EBUSY;
 
 	/* Handshakes pace the link, so it sends and counts them itself. */
@@ -102,6 +121,9 @@ int et_hold_set(struct et_device *et, const void *owner, u32 hold)
 
 	if (et->requests.holder && et->requests.holder != owner) {
 		ret = hold ? -EBUSY : 0;
+	} else if (hold & ET_HMI_HOLD_LINK && et_worker_hold_lapsed(&et->worker)) {
+		/* The holder is about to save a screen that is no longer its own. */
+		ret = -EBUSY;
 	} else {
 		if (hold & ~et_worker_hold(&et->worker) & ET_HMI_HOLD_LINK)
 			ret = et_link_drain(link);

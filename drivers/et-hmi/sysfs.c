@@ -177,14 +177,23 @@ static int et_stats_show(struct seq_file *s, void *unused)
 {
 	struct et_device *et = s->private;
 	struct et_enc_stats stats;
+	s64 latency_us, behind_us = 0;
 	bool pending;
+	u64 settled;
 
 	mutex_lock(&et->screen.lock);
 	stats = *et_encoder_stats(et->screen.encoder);
 	pending = et->screen.has_picture && et_encoder_pending(et->screen.encoder);
+	settled = et->screen.settled;
+	latency_us = et->screen.latency_us;
+	if (et->screen.behind_since)
+		behind_us = ktime_us_delta(ktime_get(), et->screen.behind_since);
 	mutex_unlock(&et->screen.lock);
 
 	seq_printf(s, "pending: %d\n", pending);
+	seq_printf(s, "behind_us: %lld\n", behind_us);
+	seq_printf(s, "settled: %llu\n", settled);
+	seq_printf(s, "latency_us: %lld\n", latency_us);
 	seq_printf(s, "updates: %llu\n", stats.targets);
 	seq_printf(s, "merged: %llu\n", stats.merged);
 	seq_printf(s, "frames: %llu\n", stats.frames);

@@ -38,6 +38,16 @@ static unsigned long et_jiffies_until(unsigned long when)
 	return max_t(long, when - jiffies, 0);
 }
 
+static bool et_worker_is_beeping(const struct et_worker *worker)
+{
+	return READ_ONCE(worker->beeping) || READ_ONCE(worker->alarm);
+}
+
+static bool et_worker_is_held(const struct et_worker *worker)
+{
+	return worker->hold && !et_worker_hold_lapsed(worker);
+}
+
 static unsigned long et_worker_idle(struct et_worker *worker)
 {
 	unsigned long interval = msecs_to_jiffies(READ_ONCE(worker->refresh_ms));
@@ -52,10 +62,10 @@ static unsigned long et_worker_idle(struct et_worker *worker)
 	if (et_link_idle(worker->link, &next))
 		return 0;
 
-	if (READ_ONCE(worker->beeping))
+	if (et_worker_is_beeping(worker))
 		next = min(next, et_jiffies_until(worker->next_beep));
 
-	if (worker->hold)
+	if (et_worker_is_held(worker))
 		return next;
 
 	if (test_and_clear_bit(ET_JOB_REFRESH, &worker->jobs) ||
@@ -117,12 +127,12 @@ static unsigned long et_worker_step(struct et_worker *worker)
 	}
 
 	if (test_and_clear_bit(ET_JOB_BEEP, &worker->jobs) ||
-	    (READ_ONCE(worker->beeping) && time_after_eq(jiffies, worker->next_beep))) {
+	    (et_worker_is_beeping(worker) && time_after_eq(jiffies, worker->next_beep))) {
 		et_worker_send_beep(worker);
 		return 0;
 	}
 
-	ret = worker->hold ? 0 : worker->ops->next_frame(worker, &frame);
+	ret = et_worker_is_held(worker) ? 0 : worker->ops->next_frame(worker, &frame);
 	if (!ret)
 		return et_worker_idle(worker);
 	if (ret > 0)
@@ -187,8 +197,22 @@ void et_worker_set_blanked(struct et_worker *worker, bool blanked)
 	et_worker_request(worker, ET_JOB_BACKLIGHT);
 }
 
+void et_worker_toggle_fallback(struct et_worker *worker)
+{
+	WRITE_ONCE(worker->fallback_toggles, worker->fallback_toggles + 1);
+	et_worker_request(worker, ET_JOB_BACKLIGHT);
+}
+
+bool et_worker_shows_fallback(const struct et_worker *worker)
+{
+	return READ_ONCE(worker->fallback_toggles) & 1;
+}
+
 u8 et_worker_backlight(const struct et_worker *worker)
 {
+	if (et_worker_shows_fallback(worker) && !READ_ONCE(worker->stopping))
+		return READ_ONCE(worker->brightness) ?: ET_BRIGHTNESS_MAX;
+
 	return READ_ONCE(worker->blanked) ? 0 : READ_ONCE(worker->brightness);
 }
 
@@ -205,6 +229,13 @@ void et_worker_set_beeping(struct et_worker *worker, bool beeping)
 	WRITE_ONCE(worker->beeping, beeping);
 }
 
+void et_worker_set_alarm(struct et_worker *worker, bool on)
+{
+	WRITE_ONCE(worker->alarm, on);
+	if (on)
+		et_worker_request(worker, ET_JOB_BEEP);
+}
+
 void et_worker_set_refresh(struct et_worker *worker, u32 ms)
 {
 	WRITE_ONCE(worker->refresh_ms, ms);
@@ -215,6 +246,8 @@ void et_worker_set_hold(struct et_worker *worker, u32 hold)
 {
 	lockdep_assert_held(&worker->link->tx_lock);
 
+	if (!worker->hold)
+		worker->hold_toggles = READ_ONCE(worker->fallback_toggles);
 	worker->hold = hold;
 	et_link_set_raw(worker->link, hold & ET_HMI_HOLD_LINK);
 	et_worker_kick(worker);
@@ -227,6 +260,19 @@ u32 et_worker_hold(const struct et_worker *worker)
 	return worker->hold;
 }
 
+/* A hold of the whole link does not lapse, since the display may be taking unframed data. */
+bool et_worker_hold_lapsed(const struct et_worker *worker)
+{
+	u32 toggles = READ_ONCE(worker->fallback_toggles);
+
+	lockdep_assert_held(&worker->link->tx_lock);
+
+	if (!worker->hold || worker->hold & ET_HMI_HOLD_LINK)
+		return false;
+
+	return toggles & 1 || toggles != worker->hold_toggles;
+}
+
 static void et_worker_set_running(struct et_worker *worker, bool running)
 {
 	spin_lock_irq(&worker->lock);
@@ -236,6 +282,7 @@ static void et_worker_set_running(struct et_worker *worker, bool running)
 
 void et_worker_start(struct et_worker *worker)
 {
+	WRITE_ONCE(worker->stopping, false);
 	et_link_start(worker->link);
 	et_worker_set_running(worker, true);
 	et_worker_queue(worker, 0);
@@ -245,6 +292,11 @@ void et_worker_stop(struct et_worker *worker)
 {
 	if (!READ_ONCE(worker->running))
 		return;
+
+	/* The fallback does not keep the display of a sleeping or halted system lit. */
+	WRITE_ONCE(worker->stopping, true);
+	if (et_worker_shows_fallback(worker))
+		et_worker_request(worker, ET_JOB_BACKLIGHT);
 
 	/* Give the last change of the backlight a chance. */
 	wait_event_timeout(worker->backlight_sent, !et_link_is_online(worker->link) ||

@@ -50,10 +50,14 @@ struct et_worker {
 	u8 brightness;
 	bool blanked;
 	bool beeping;
+	bool alarm;			/* the guard's use of the buzzer */
+	bool stopping;
+	u32 fallback_toggles;		/* odd while the guard's fallback is shown */
 	u32 refresh_ms;
 
 	/* Under the link's tx_lock */
 	u32 hold;			/* ET_HMI_HOLD_* */
+	u32 hold_toggles;		/* fallback_toggles when the hold began */
 	bool native_backlight;		/* a program has set it; a refresh leaves it alone */
 	unsigned long next_beep;
 	unsigned long last_refresh;
@@ -77,12 +81,18 @@ void et_worker_set_brightness(struct et_worker *worker, u8 brightness);
 void et_worker_set_blanked(struct et_worker *worker, bool blanked);
 void et_worker_set_beeping(struct et_worker *worker, bool beeping);
 void et_worker_set_refresh(struct et_worker *worker, u32 ms);
+void et_worker_set_alarm(struct et_worker *worker, bool on);
+/* The guard's fallback comes or goes. It lights the backlight, and overrides a hold. */
+void et_worker_toggle_fallback(struct et_worker *worker);
+bool et_worker_shows_fallback(const struct et_worker *worker);
 /* The level that the backlight should have: 0 while it is blanked */
 u8 et_worker_backlight(const struct et_worker *worker);
 
 /* These need the link's tx_lock. */
 void et_worker_set_hold(struct et_worker *worker, u32 hold);
 u32 et_worker_hold(const struct et_worker *worker);
+/* Whether the fallback has been on the screen since the hold began */
+bool et_worker_hold_lapsed(const struct et_worker *worker);
 /* A program has set the backlight with a native command, which is to last. */
 void et_worker_keep_backlight(struct et_worker *worker);
 

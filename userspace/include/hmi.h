@@ -16,6 +16,7 @@
 #include <hmi/display.h>
 #include <hmi/et-draw.h>
 #include <hmi/et-encoder.h>
+#include <hmi/et-screen.h>
 #include <hmi/et-set.h>
 #include <hmi/et.h>
 #include <hmi/flags.h>

@@ -149,8 +149,8 @@ bool et_pictures_delay_drawing(struct et_device *et)
 
 	mutex_lock(&et->screen.lock);
 	delay = et->pictures.loading;
-	/* A check must not cover what a program has drawn with native commands. */
-	if (!delay && !et->screen.kept && et_wanted_file(et)) {
+	/* A check must not cover what a program has drawn natively, or the guard's fallback. */
+	if (!delay && !et->screen.kept && !et->screen.hidden && et_wanted_file(et)) {
 		queue_work(system_long_wq, &et->pictures.check);
 		delay = true;
 	}

@@ -224,6 +224,13 @@ int rig_open_channel(const struct rig *rig, int flags)
 	return open_node("/dev", last_part(board_find("%s/misc/et-hmi*", rig->dir)), flags);
 }
 
+const char *rig_fb_path(const struct rig *rig)
+{
+	const char *name = last_part(board_find("%s/graphics/fb*", rig->dir));
+
+	return *name ? board_find("/dev/%s", name) : "";
+}
+
 const char *rig_input_path(const struct rig *rig, const char *kind)
 {
 	const char *event = "";

@@ -61,6 +61,7 @@ int rig_set_goal(const struct rig *rig, const uint16_t *picture);
 int rig_open_card(const struct rig *rig);
 int rig_open_channel(const struct rig *rig, int flags);
 int rig_open_input(const struct rig *rig, const char *kind);	/* Touchscreen, Keys, Buzzer */
+const char *rig_fb_path(const struct rig *rig);
 const char *rig_input_path(const struct rig *rig, const char *kind);
 
 /* The input events until none comes for 50 ms, as "x=1 y=2 touch=1;scan=0x1 key59=1;". */

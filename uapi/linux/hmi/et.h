@@ -78,7 +78,8 @@ struct et_hmi_info {
  *
  * Errors: EINVAL; EMSGSIZE; EILSEQ if the frame would hold the trailer; EACCES
  * if the opcode needs ET_HMI_CMD_PERSIST; EPERM if it needs CAP_SYS_RAWIO; EBUSY
- * if the hold of another file forbids it; ENOLINK if there is no contact;
+ * if the hold of another file forbids it, or a guard's fallback is shown or has
+ * overridden this file's hold; ENOLINK if there is no contact;
  * ETIMEDOUT if the reply does not come; EINTR if a signal ends the wait for it.
  */
 struct et_hmi_command {

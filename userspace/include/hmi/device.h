@@ -34,6 +34,7 @@ enum hmi_node {
 	HMI_NODE_HWMON,		/* the sysfs directory that holds "temp1_input" */
 	HMI_NODE_NVMEM,		/* the sysfs file "nvmem" */
 	HMI_NODE_GUARD,		/* /dev/screen-guardN */
+	HMI_NODE_SCREEN,	/* /dev/et-screenN */
 };
 
 /* "et", "knob" and so on; NULL for HMI_KIND_ANY and past the last kind. */

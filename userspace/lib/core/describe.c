@@ -70,6 +70,8 @@ static int add_class_device(struct hmi_device *device, const char *dir)
 			return 0;
 		return add_node(device, known[i].type, "/dev", name);
 	}
+	if (!strncmp(name, "et-screen", strlen("et-screen")))
+		return add_node(device, HMI_NODE_SCREEN, "/dev", name);
 	return add_node(device, HMI_NODE_CONTROL, "/dev", name);
 }
 

@@ -40,6 +40,7 @@ const char *hmi_node_name(enum hmi_node node)
 		[HMI_NODE_HWMON] = "hwmon",
 		[HMI_NODE_NVMEM] = "nvmem",
 		[HMI_NODE_GUARD] = "guard",
+		[HMI_NODE_SCREEN] = "screen",
 	};
 
 	return (size_t)node < sizeof(names) / sizeof(*names) ? names[node] : NULL;

@@ -20,7 +20,8 @@ static int explain(struct hmi_et *et, int error)
 	case EPERM:
 		return et_fail(et, -error, "flash, settings and raw commands need CAP_SYS_RAWIO");
 	case EBUSY:
-		return et_fail(et, -error, "another program holds the screen");
+		return et_fail(et, -error,
+			       "another program holds the screen, or a guard's fallback took it");
 	case ENOLINK:
 		return et_fail(et, -error, "the display does not answer; see the kernel log");
 	case ETIMEDOUT:
