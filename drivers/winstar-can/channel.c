@@ -3,7 +3,15 @@
  * The channel on which later firmware reports touches. The display is an SDO
  * client there, and writes each touch into node 1, whoever that is. The driver
  * either closes the channel or moves it to a small SDO server of its own. Neither
- * change outlasts a power cycle.
+outlasts a power cycle.
+ *
+ * Both must work whether the firmware follows CiA 301 or CanFestival, the CANopen
+ * stack in the vendor's published code:
+ *
+ *  - In CiA 301, bit 31 of the request identifier closes the channel, and the
+ *    identifiers can change only while it is closed.
+ *  - CanFestival ignores that bit. To write to node N, it looks for the channel
+ *    whose server sub-index is N, and sends nothing if there is none.
  */
 
 #include "winstar.h"
@@ -32,17 +40,27 @@ static int ws_write_channel(struct ws_display *ws, u8 sub, u32 value)
 	return ws_write(ws, WS_OBJ_CLIENT, sub, value, sub == WS_CLIENT_SERVER ? 1 : 4);
 }
 
+/* The firmware presumably asks CanFestival for node 1, wherever the frames then go. */
 static int ws_open_channel(struct ws_display *ws, u8 node_id)
 {
 	int ret;
 
-	ret = ws_write_channel(ws, WS_CLIENT_SERVER, node_id);
+	ret = ws_write_channel(ws, WS_CLIENT_SERVER, WS_FACTORY_SERVER);
 	if (ret)
 		return ret;
 	ret = ws_write_channel(ws, WS_CLIENT_REPLY, WS_COB_SDO_REPLY + node_id);
 	if (ret)
 		return ret;
 	return ws_write_channel(ws, WS_CLIENT_REQUEST, WS_COB_SDO_REQUEST + node_id);
+}
+
+/*
+ * Hides the channel from CanFestival by naming another server. Node 0 would not
+ * do, because CanFestival takes such a channel for a free one and may reuse it.
+ */
+static int ws_hide_channel(struct ws_display *ws)
+{
+	return ws_write_channel(ws, WS_CLIENT_SERVER, WS_MAX_NODE_ID);
 }
 
 /* Sets the channel up as the touch mode needs it. A change of that mode starts a new session. */
@@ -56,11 +74,10 @@ int ws_channel_configure(struct ws_display *ws)
 	if (ret || request == WS_UNKNOWN)
 		return ret;
 
-	/* CiA 301 lets an identifier change only while it is marked invalid. */
 	ret = ws_write_channel(ws, WS_CLIENT_REQUEST, WS_COB_INVALID | request);
-	if (ret || !open || !node_id)
+	if (ret)
 		return ret;
-	return ws_open_channel(ws, node_id);
+	return open && node_id ? ws_open_channel(ws, node_id) : ws_hide_channel(ws);
 }
 
 /* Returns -EDESTADDRREQ for WS_TOUCH_SDO if the server has no node id yet. */

@@ -2,6 +2,7 @@
 /* /dev/hmi-oled<N>; see <linux/hmi/oled.h> */
 
 #include <linux/capability.h>
+#include <linux/freezer.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
@@ -19,18 +20,23 @@
  * struct ws_file - an open file; ws->lock guards all but @ws
  * @ws: the display
  * @refusals: the display's count of refused writes when this file last heard of one
+ * @sets_items: it has changed an item that is not a graph
+ * @own_changes: the display's count of changes after the file's last other change
  * @reader: its touches; in the display's list while the file listens
  */
 struct ws_file {
 	struct ws_display *ws;
 	u32 refusals;
+	bool sets_items;
+	u64 own_changes;
 	struct ws_reader reader;
 };
 
+/* A request without notes fills only the start of the structure with them. */
 union ws_ioctl_arg {
 	struct hmi_oled_status status;
-	struct hmi_oled_pages pages;
-	struct hmi_oled_update update;
+	struct hmi_oled_noted_pages pages;
+	struct hmi_oled_noted_item item;
 	struct hmi_oled_setting setting;
 	struct hmi_oled_clock clock;
 	struct hmi_oled_beep beep;
@@ -220,12 +226,15 @@ static int ws_beep_pattern(struct ws_display *ws, const struct hmi_oled_beep *ar
 	return 0;
 }
 
-static bool ws_has_settled(struct ws_display *ws, u64 changes)
+static bool ws_has_settled(struct ws_display *ws, u64 changes, u64 samples)
 {
 	bool settled;
 
+	/* Samples that are sent again, as after a change of page, are everybody's. */
 	spin_lock_bh(&ws->lock);
-	settled = ws->settled >= changes || ws->gone;
+	samples = max(samples, min(changes, ws->replay_changes));
+	settled = ws->gone ||
+		  (ws->all_but_samples.reached >= changes && ws->all.reached >= samples);
 	spin_unlock_bh(&ws->lock);
 
 	return settled;
@@ -234,7 +243,7 @@ static bool ws_has_settled(struct ws_display *ws, u64 changes)
 static int ws_sync(struct ws_file *wf, struct hmi_oled_sync *arg)
 {
 	struct ws_display *ws = wf->ws;
-	u64 changes;
+	u64 changes, samples;
 	long left;
 
 	if (WS_RESERVED(arg) || arg->flags & ~(HMI_OLED_SYNC_READ | HMI_OLED_SYNC_REDRAW))
@@ -255,10 +264,16 @@ static int ws_sync(struct ws_file *wf, struct hmi_oled_sync *arg)
 		ws_changed(ws);
 	}
 	changes = ws->changes;
+
+	/* A program that only sets or reads items need not wait for another one's samples. */
+	samples = changes;
+	if ((wf->sets_items || arg->flags & HMI_OLED_SYNC_READ) &&
+	    !(arg->flags & HMI_OLED_SYNC_REDRAW))
+		samples = wf->own_changes;
 	spin_unlock_bh(&ws->lock);
 
-	left = wait_event_interruptible_timeout(ws->wait, ws_has_settled(ws, changes),
-						msecs_to_jiffies(arg->timeout_ms));
+	left = wait_event_freezable_timeout(ws->wait, ws_has_settled(ws, changes, samples),
+					    msecs_to_jiffies(arg->timeout_ms));
 	if (left <= 0)
 		return left ? -EINTR : -ETIMEDOUT;
 	if (READ_ONCE(ws->gone))
@@ -311,6 +326,44 @@ static int ws_raw_sdo(struct ws_display *ws, struct hmi_oled_sdo *arg)
 	return ret;
 }
 
+/* Notes a change by this file, after which HMI_OLED_SYNC waits for graphs too. */
+static int ws_own_change(struct ws_file *wf, int ret)
+{
+	spin_lock_bh(&wf->ws->lock);
+	if (!ret)
+		wf->own_changes = wf->ws->changes;
+	spin_unlock_bh(&wf->ws->lock);
+
+	return ret;
+}
+
+static int ws_set_item(struct ws_file *wf, const struct hmi_oled_update *arg, const s64 *quantity)
+{
+	int type;
+
+	if (WS_RESERVED(arg))
+		return -EINVAL;
+
+	type = ws_pages_set_item(wf->ws, arg, quantity);
+	if (type < 0)
+		return type;
+	if (type == HMI_OLED_GRAPH)
+		return ws_own_change(wf, 0);
+
+	spin_lock_bh(&wf->ws->lock);
+	wf->sets_items = true;
+	spin_unlock_bh(&wf->ws->lock);
+	return 0;
+}
+
+/* Called before the values are read, so that no change can fall between the two. */
+static void ws_hand_out_values(struct ws_file *wf)
+{
+	spin_lock_bh(&wf->ws->lock);
+	wf->reader.knows_values = true;
+	spin_unlock_bh(&wf->ws->lock);
+}
+
 static int ws_dispatch(struct ws_file *wf, unsigned int cmd, union ws_ioctl_arg *arg)
 {
 	struct ws_display *ws = wf->ws;
@@ -319,13 +372,22 @@ static int ws_dispatch(struct ws_file *wf, unsigned int cmd, union ws_ioctl_arg 
 	case HMI_OLED_GET_STATUS:
 		return ws_get_status(ws, &arg->status);
 	case HMI_OLED_SET_PAGES:
-		return WS_RESERVED(&arg->pages) ? -EINVAL : ws_pages_set(ws, &arg->pages);
+	case HMI_OLED_SET_NOTED_PAGES:
+		if (WS_RESERVED(&arg->pages.pages))
+			return -EINVAL;
+		return ws_own_change(wf, ws_pages_set(ws, &arg->pages));
 	case HMI_OLED_GET_PAGE:
-		return WS_RESERVED(&arg->pages) ? -EINVAL : ws_pages_get(ws, &arg->pages);
+	case HMI_OLED_GET_NOTED_PAGE:
+		ws_hand_out_values(wf);
+		return WS_RESERVED(&arg->pages.pages) ? -EINVAL : ws_pages_get(ws, &arg->pages);
 	case HMI_OLED_SET_ITEM:
-		return WS_RESERVED(&arg->update) ? -EINVAL : ws_pages_set_item(ws, &arg->update);
+		return ws_set_item(wf, &arg->item.update, NULL);
+	case HMI_OLED_SET_NOTED_ITEM:
+		return ws_set_item(wf, &arg->item.update, &arg->item.note.value);
 	case HMI_OLED_GET_ITEM:
-		return WS_RESERVED(&arg->update) ? -EINVAL : ws_pages_get_item(ws, &arg->update);
+	case HMI_OLED_GET_NOTED_ITEM:
+		ws_hand_out_values(wf);
+		return WS_RESERVED(&arg->item.update) ? -EINVAL : ws_pages_get_item(ws, &arg->item);
 	case HMI_OLED_SET_CLOCK:
 		return ws_set_clock(ws, &arg->clock);
 	case HMI_OLED_BEEP:
@@ -334,6 +396,9 @@ static int ws_dispatch(struct ws_file *wf, unsigned int cmd, union ws_ioctl_arg 
 		return ws_sync(wf, &arg->sync);
 	case HMI_OLED_SDO:
 		return ws_raw_sdo(ws, &arg->sdo);
+	case HMI_OLED_SHOW_PAGE:
+	case HMI_OLED_SET_MODE:
+		return ws_own_change(wf, ws_apply_setting(wf, cmd, &arg->setting));
 	default:
 		return ws_apply_setting(wf, cmd, &arg->setting);
 	}
@@ -349,7 +414,9 @@ static long ws_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 
 	switch (cmd) {
 	case HMI_OLED_SET_PAGES:
+	case HMI_OLED_SET_NOTED_PAGES:
 	case HMI_OLED_SET_ITEM:
+	case HMI_OLED_SET_NOTED_ITEM:
 	case HMI_OLED_SHOW_PAGE:
 	case HMI_OLED_SET_BACKGROUND:
 	case HMI_OLED_SET_MODE:
@@ -361,7 +428,9 @@ static long ws_ioctl(struct file *file, unsigned int cmd, unsigned long address)
 		break;
 	case HMI_OLED_GET_STATUS:
 	case HMI_OLED_GET_PAGE:
+	case HMI_OLED_GET_NOTED_PAGE:
 	case HMI_OLED_GET_ITEM:
+	case HMI_OLED_GET_NOTED_ITEM:
 	case HMI_OLED_LISTEN:
 	case HMI_OLED_SYNC:
 		break;

@@ -7,6 +7,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
+#include <linux/suspend.h>
 
 #include "winstar.h"
 #include "../compat.h"
@@ -47,6 +48,7 @@ static struct ws_display *ws_alloc(struct device *dev)
 
 	ws->stopped = true;
 	ws->mode = HMI_OLED_MODE_RUN;
+	ws->nmt.state = WS_UNKNOWN;
 	spin_lock_bh(&ws->lock);
 	ws_forget_shadow(ws);
 	spin_unlock_bh(&ws->lock);
@@ -84,6 +86,7 @@ static int ws_read_touch_properties(struct ws_display *ws)
 				     "winstar,touch-node-id must name an unused node\n");
 
 	ws->touch.mode = ret;
+	ws->touch.wake_touch = device_property_read_bool(dev, "winstar,wake-touch");
 	ws->link.server_id = node_id;
 	return 0;
 }
@@ -124,6 +127,38 @@ static int ws_read_properties(struct ws_display *ws)
 	return ws_read_touch_properties(ws);
 }
 
+/*
+ * A program that waits for a raw transfer cannot be frozen, and that wait can last
+ * minutes. So the transfers end before programs are frozen, not only in ws_suspend().
+ */
+static int ws_pm_notify(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct ws_display *ws = container_of(block, struct ws_display, pm_notifier);
+
+	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+	    event == PM_RESTORE_PREPARE)
+		ws_session_stop(ws);
+	else
+		ws_session_start(ws);
+	return NOTIFY_DONE;
+}
+
+static void ws_unregister_pm_action(void *block)
+{
+	unregister_pm_notifier(block);
+}
+
+static int ws_register_pm(struct ws_display *ws)
+{
+	int ret;
+
+	ws->pm_notifier.notifier_call = ws_pm_notify;
+	ret = register_pm_notifier(&ws->pm_notifier);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(ws->dev, ws_unregister_pm_action, &ws->pm_notifier);
+}
+
 static int ws_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -158,7 +193,13 @@ static int ws_probe(struct platform_device *pdev)
 		return ret;
 
 	ws_session_start(ws);
-	return devm_add_action_or_reset(dev, ws_stop_action, ws);
+	ret = devm_add_action_or_reset(dev, ws_stop_action, ws);
+	if (ret)
+		return ret;
+	ret = ws_register_pm(ws);
+	if (ret)
+		return ret;
+	return ws_fallback_register(ws);
 }
 
 static void ws_shutdown(struct platform_device *pdev)

@@ -15,7 +15,7 @@ static void ws_free(struct kref *kref)
 	cancel_work_sync(&ws->beep_work);
 	if (ws->wq)
 		destroy_workqueue(ws->wq);
-	for (i = 0; i < HMI_OLED_PAGES; i++)
+	for (i = 0; i < ARRAY_SIZE(ws->pages); i++)
 		kvfree(ws->pages[i]);
 	fwnode_handle_put(ws->link.controller);
 	ws_client_destroy(&ws->client);
@@ -55,7 +55,7 @@ void ws_reset(struct ws_display *ws)
 	lockdep_assert_held(&ws->lock);
 
 	ws->changes++;
-	ws->nmt_started = false;
+	ws->nmt.running = false;
 	ws_client_cancel(&ws->client, ws->stopped);
 	ws_kick(ws);
 }
@@ -72,4 +72,10 @@ void ws_forget_shadow(struct ws_display *ws)
 		for (sub = 0; sub <= WS_ITEM_VALUE; sub++)
 			ws->shadow[i].sub[sub] = WS_UNKNOWN;
 	ws->live_page = WS_UNKNOWN;
+}
+
+/* Whether the guard has switched screens since the work item began its pass. */
+bool ws_pass_is_outdated(struct ws_display *ws)
+{
+	return READ_ONCE(ws->fallback.wanted) != ws->fallback.drawn;
 }

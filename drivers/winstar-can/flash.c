@@ -99,7 +99,7 @@ static void ws_adopt(struct ws_display *ws, u8 number, struct ws_page **page)
 			ws->shadow[i].next_sample = (*page)->graphs[i].head;
 		}
 		(*page)->content.background = max(ws->session.background, 0);
-		(*page)->stored = true;
+		(*page)->notes.stored = true;
 		ws->doubted = 0;
 		swap(ws->pages[number], *page);
 	}
@@ -120,17 +120,20 @@ static int ws_select_stored_page(struct ws_display *ws, u8 number)
 }
 
 /* Have the display load a page from its flash, and learn what is on it. */
-int ws_flash_load(struct ws_display *ws, u8 number)
+int ws_flash_load(struct ws_display *ws, u8 page)
 {
 	struct ws_session *session = &ws->session;
-	struct ws_page *page;
+	struct ws_page *found;
 	unsigned int i;
 	int ret = 0;
+	u8 number;
 
 	spin_lock_bh(&ws->lock);
+	number = page == WS_FALLBACK_PAGE ? ws->fallback.number : page;
 	ws_touch_release(ws, U64_MAX);
 	ws_forget_shadow(ws);
 	spin_unlock_bh(&ws->lock);
+	session->background = WS_UNKNOWN;
 
 	/* At first contact, what the display shows is left as it is. */
 	if (!ws->old_firmware && (session->stored_page != number || ws->contacted)) {
@@ -140,17 +143,21 @@ int ws_flash_load(struct ws_display *ws, u8 number)
 		session->stored_page = number;
 	}
 
-	page = ws_page_alloc();
-	if (!page)
+	found = ws_page_alloc();
+	if (!found)
 		return -ENOMEM;
 
-	for (i = 0; i < ws->items && !ret; i++)
-		ret = ws_read_item(ws, i, &page->content.items[i]);
+	for (i = 0; i < ws->items && !ret; i++) {
+		if (ws_pass_is_outdated(ws))
+			ret = -ECANCELED;
+		else
+			ret = ws_read_item(ws, i, &found->content.items[i]);
+	}
 	if (!ret)
 		ret = ws_read(ws, WS_OBJ_BACKGROUND, 0, &session->background);
 	if (!ret)
-		ws_adopt(ws, number, &page);
+		ws_adopt(ws, page, &found);
 
-	kvfree(page);
+	kvfree(found);
 	return ret;
 }

@@ -63,6 +63,7 @@ int ws_keys_register(struct ws_display *ws)
 {
 	struct input_dev *input;
 	unsigned int i;
+	int ret;
 
 	if (ws_read_keymap(ws))
 		return dev_err_probe(ws->dev, -EINVAL, "linux,keycodes must be 1 to %d key codes\n",
@@ -90,5 +91,16 @@ int ws_keys_register(struct ws_display *ws)
 	input_set_drvdata(input, ws);
 
 	ws->touch.input = input;
-	return input_register_device(input);
+	ret = input_register_device(input);
+	if (ret)
+		return ret;
+
+	/*
+	 * The console takes KEY_WAKEUP for a keyboard key, and looks only when a device
+	 * is registered. So the key is added afterwards, as EVIOCSKEYCODE would do.
+	 */
+	spin_lock_irq(&input->event_lock);
+	__set_bit(KEY_WAKEUP, input->keybit);
+	spin_unlock_irq(&input->event_lock);
+	return 0;
 }

@@ -16,20 +16,106 @@
 /* A heartbeat that comes this soon after an NMT command may have been queued before it. */
 #define WS_NMT_GRACE		(HZ / 2)
 
+/* The state in a heartbeat is believed for two of their periods, and at least this long. */
+#define WS_NMT_MEMORY		(5UL * HZ)
+
 void ws_heartbeat(struct ws_display *ws, u8 state)
 {
 	bool was_silent = jiffies - ws->last_heartbeat > HZ / 2;
-	bool in_grace = time_in_range(jiffies, ws->nmt_time, ws->nmt_time + WS_NMT_GRACE);
+	struct ws_nmt *nmt = &ws->nmt;
+	bool in_grace = time_in_range(jiffies, nmt->commanded, nmt->commanded + WS_NMT_GRACE);
 
 	lockdep_assert_held(&ws->lock);
 
 	ws->last_heartbeat = jiffies;
+	nmt->heard = jiffies;
+	nmt->state = state;
+	nmt->halted = !in_grace && (state == WS_STATE_PRE_OPERATIONAL || state == WS_STATE_STOPPED);
+	if (state == WS_STATE_OPERATIONAL || state == WS_STATE_BOOT_UP)
+		nmt->starts = 0;
 
+	/* 2020 firmware that has left its run mode may have restarted. */
 	if (state == WS_STATE_BOOT_UP ||
-	    (ws->nmt_started && state != WS_STATE_OPERATIONAL && !in_grace))
+	    (nmt->running && state != WS_STATE_OPERATIONAL && !in_grace))
 		ws_reset(ws);
-	else if (!ws->online && was_silent)
+	else if (nmt->halted || (!ws->online && was_silent))
 		ws_kick(ws);
+}
+
+/* Returns the state that the display last reported, or WS_UNKNOWN if that was long ago. */
+int ws_nmt_state(struct ws_display *ws)
+{
+	unsigned long limit = max(2 * READ_ONCE(ws->session.heartbeat), WS_NMT_MEMORY);
+
+	lockdep_assert_held(&ws->lock);
+
+	return jiffies - ws->nmt.heard > limit ? WS_UNKNOWN : ws->nmt.state;
+}
+
+static int ws_send_nmt(struct ws_display *ws, u8 command)
+{
+	u8 frame[] = { command, ws->link.node_id };
+	int ret;
+
+	ret = ws_client_send(&ws->client, ws->session.epoch, WS_COB_NMT, frame, sizeof(frame));
+	if (ret)
+		return ret;
+
+	spin_lock_bh(&ws->lock);
+	ws->nmt.commanded = jiffies;
+	spin_unlock_bh(&ws->lock);
+	return 0;
+}
+
+static bool ws_needs_start(struct ws_display *ws)
+{
+	lockdep_assert_held(&ws->lock);
+
+	if (!ws->nmt.halted)
+		return false;
+	if (ws->nmt.state == WS_STATE_STOPPED || ws->nmt.starts)
+		return true;
+
+	/*
+	 * Pre-operational is the configuration mode of 2020 firmware, which the session
+	 * controls. It is not known whether later firmware reports its own that way.
+	 */
+	return ws->session.connected && !ws->old_firmware &&
+	       ws->session.mode != HMI_OLED_MODE_CONFIGURE;
+}
+
+/*
+ * Starts a display that another CANopen master has stopped or left pre-operational.
+ * Returns -EHOSTDOWN from then until a heartbeat shows that it runs again.
+ */
+int ws_keep_started(struct ws_display *ws)
+{
+	unsigned int starts;
+	bool start;
+	int ret;
+
+	spin_lock_bh(&ws->lock);
+	if (ws_nmt_state(ws) == WS_UNKNOWN)
+		ws->nmt.starts = 0;
+	start = ws_needs_start(ws);
+	ws->nmt.halted = false;
+	ws->nmt.starts += start;
+	starts = ws->nmt.starts;
+	spin_unlock_bh(&ws->lock);
+
+	if (start) {
+		hmi_trace_state(ws->dev, "not operational; starting it");
+		if (starts == 1)
+			dev_info_ratelimited(ws->dev, "not in NMT operational state; starting it\n");
+		if (starts == WS_ATTEMPTS)
+			dev_warn_ratelimited(ws->dev,
+					     "does not stay started; is there another CANopen master?\n");
+
+		ret = ws_send_nmt(ws, WS_NMT_START);
+		if (ret)
+			return ret;
+	}
+	return starts ? -EHOSTDOWN : 0;
 }
 
 /*
@@ -55,16 +141,14 @@ int ws_verify_mode(struct ws_display *ws)
 static int ws_set_nmt_mode(struct ws_display *ws, int mode)
 {
 	bool run = mode == HMI_OLED_MODE_RUN;
-	u8 frame[] = { run ? WS_NMT_START : WS_NMT_PRE_OPERATIONAL, ws->link.node_id };
 	int ret;
 
-	ret = ws_client_send(&ws->client, ws->session.epoch, WS_COB_NMT, frame, sizeof(frame));
+	ret = ws_send_nmt(ws, run ? WS_NMT_START : WS_NMT_PRE_OPERATIONAL);
 	if (ret)
 		return ret;
 
 	spin_lock_bh(&ws->lock);
-	ws->nmt_started = run;
-	ws->nmt_time = jiffies;
+	ws->nmt.running = run;
 	spin_unlock_bh(&ws->lock);
 
 	/* Frames arrive in order, so an answer to a request shows that the command is in. */

@@ -5,6 +5,7 @@
 #include <linux/input.h>
 
 #include "winstar.h"
+#include "../backlight.h"
 #include "../compat.h"
 
 /* The vendor's short and medium beeps */
@@ -72,21 +73,42 @@ static int ws_send_beep(struct ws_display *ws, const struct hmi_oled_beep *beep)
 	return ws_write(ws, WS_OBJ_BUZZER, WS_BUZZER_ACTIVE, !active, 1);
 }
 
-int ws_output_update(struct ws_display *ws)
+static int ws_send_brightness(struct ws_display *ws)
 {
 	u8 brightness = READ_ONCE(ws->brightness);
-	unsigned int left = kfifo_size(&ws->beeps);
+	int ret;
+
+	/* The guard's fallback is there to be seen. */
+	if (!brightness && READ_ONCE(ws->fallback.wanted))
+		brightness = WS_MAX_BRIGHTNESS;
+
+	ret = ws_touch_set_dark(ws, !brightness);
+	if (ret || brightness == ws->session.brightness)
+		return ret;
+
+	ws->session.brightness = brightness;
+	return ws_write(ws, WS_OBJ_BACKLIGHT, 0, brightness, 1);
+}
+
+/* Sends the brightness, and only one beep, so that a stream of beeps holds up no item. */
+int ws_output_update(struct ws_display *ws, unsigned int *beeps_left)
+{
 	struct hmi_oled_beep beep;
-	int ret = 0;
+	bool has_beep;
+	int ret;
 
-	if (brightness != ws->session.brightness) {
-		ret = ws_write(ws, WS_OBJ_BACKLIGHT, 0, brightness, 1);
-		ws->session.brightness = brightness;
-	}
+	ret = ws_send_brightness(ws);
+	if (ret)
+		return ret;
 
-	while (!ret && left-- && kfifo_out_spinlocked(&ws->beeps, &beep, 1, &ws->beep_lock))
-		ret = ws_send_beep(ws, &beep) ?: ws_touch_poll(ws);
-	return ret;
+	spin_lock_irq(&ws->beep_lock);
+	has_beep = kfifo_get(&ws->beeps, &beep);
+	*beeps_left = kfifo_len(&ws->beeps);
+	spin_unlock_irq(&ws->beep_lock);
+
+	if (!has_beep)
+		return 0;
+	return ws_send_beep(ws, &beep) ?: ws_touch_poll(ws);
 }
 
 /* The buzzer has one pitch and ends its pattern by itself. */
@@ -164,7 +186,7 @@ int ws_output_register(struct ws_display *ws)
 	};
 	struct backlight_device *backlight;
 
-	backlight = devm_backlight_device_register(ws->dev, dev_name(ws->dev), ws->dev, ws,
-						   &ws_backlight_ops, &props);
+	backlight = devm_hmi_backlight_register(ws->dev, dev_name(ws->dev), ws, &ws_backlight_ops,
+						&props);
 	return PTR_ERR_OR_ZERO(backlight) ?: ws_buzzer_register(ws);
 }

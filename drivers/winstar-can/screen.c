@@ -7,6 +7,9 @@
  * its configuration mode. Each wanted value is picked up just before it is sent,
  * so values that come faster than the bus merge. A change during a pass causes
  * another one.
+ *
+ * A pass sends at most one sample of each graph, so the items take turns, however
+ * many samples are waiting.
  */
 
 #include <linux/bits.h>
@@ -59,11 +62,61 @@ static int ws_shape_change(struct ws_display *ws, u8 page, unsigned int index, u
 	return shadow->sub[sub] == ws_item_sub(item, sub) ? WS_UNKNOWN : ws_item_sub(item, sub);
 }
 
-static int ws_write_sub(struct ws_display *ws, unsigned int index, u8 sub, u16 value)
+/* Writes a sub-index of an item, and notes in its shadow whether the display refused. */
+static int ws_write_item(struct ws_display *ws, unsigned int index, u8 sub, void *data, u32 size)
 {
+	struct ws_shadow *shadow = &ws->shadow[index];
+	u32 refusals = ws->refusals;
 	int ret;
 
-	ret = ws_write(ws, WS_OBJ_ITEM + index, sub, value, sub == WS_ITEM_TYPE ? 1 : 2);
+	ret = ws_write_bytes(ws, WS_OBJ_ITEM + index, sub, data, size);
+
+	spin_lock_bh(&ws->lock);
+	if (ws->refusals == refusals)
+		shadow->refused &= ~BIT(sub);
+	else
+		shadow->refused |= BIT(sub);
+	spin_unlock_bh(&ws->lock);
+	return ret;
+}
+
+/* Has refused writes that a program has asked for again sent, and so refused, again. */
+static void ws_prepare_retries(struct ws_display *ws)
+{
+	struct ws_shadow *shadow;
+	u8 sub;
+
+	lockdep_assert_held(&ws->lock);
+
+	for (shadow = ws->shadow; shadow < ws->shadow + HMI_OLED_ITEMS; shadow++) {
+		if (!shadow->retry)
+			continue;
+
+		/* Each sample of a graph is a new write anyway. */
+		if (shadow->sub[WS_ITEM_TYPE] == HMI_OLED_GRAPH)
+			shadow->retry &= ~BIT(WS_ITEM_VALUE);
+		for (sub = 0; sub <= WS_ITEM_VALUE; sub++)
+			if (shadow->retry & BIT(sub))
+				shadow->sub[sub] = WS_UNKNOWN;
+		if (shadow->retry & BIT(WS_ITEM_TEXT)) {
+			shadow->text_known = false;
+			shadow->clock_id = 0;
+		}
+		shadow->refused &= ~shadow->retry;
+		shadow->retry = 0;
+	}
+
+	if (ws->retry_background && ws->session.background_refused)
+		ws->session.background = WS_UNKNOWN;
+	ws->retry_background = false;
+}
+
+static int ws_write_sub(struct ws_display *ws, unsigned int index, u8 sub, u16 value)
+{
+	__le16 wire = cpu_to_le16(value);
+	int ret;
+
+	ret = ws_write_item(ws, index, sub, &wire, sub == WS_ITEM_TYPE ? 1 : 2);
 	if (ret)
 		return ret;
 
@@ -147,6 +200,8 @@ static void ws_retype(struct ws_display *ws, u8 page, unsigned int index)
 	shadow->clock_id = 0;
 	shadow->graph_id = graph->id;
 	shadow->next_sample = graph->head - graph->count;
+	if (graph->count)
+		ws->replay_changes = ws->changes;
 }
 
 static int ws_send_shape(struct ws_display *ws, u8 page, unsigned int index)
@@ -180,6 +235,7 @@ static int ws_send_shape(struct ws_display *ws, u8 page, unsigned int index)
 static int ws_send_background(struct ws_display *ws, u8 page)
 {
 	int background = ws->session.background;
+	u32 refusals = ws->refusals;
 	int ret;
 
 	spin_lock_bh(&ws->lock);
@@ -195,7 +251,9 @@ static int ws_send_background(struct ws_display *ws, u8 page)
 		return ret;
 
 	ws->session.background = background;
-	return ws_write(ws, WS_OBJ_BACKGROUND, 0, background, 1);
+	ret = ws_write(ws, WS_OBJ_BACKGROUND, 0, background, 1);
+	ws->session.background_refused = ws->refusals != refusals;
+	return ret;
 }
 
 /*
@@ -207,7 +265,7 @@ static bool ws_may_have_old_caption(struct ws_display *ws, u8 page,
 {
 	lockdep_assert_held(&ws->lock);
 
-	return ws_type_touch(item->type) != WS_UNTOUCHABLE && !ws->pages[page]->stored &&
+	return ws_type_touch(item->type) != WS_UNTOUCHABLE && !ws->pages[page]->notes.stored &&
 	       !ws->old_firmware;
 }
 
@@ -242,7 +300,7 @@ static int ws_send_text(struct ws_display *ws, u8 page, unsigned int index)
 		wire[len] = cpu_to_le16(shadow->text[len]);
 	} while (shadow->text[len++] && len < HMI_OLED_TEXT_UNITS);
 
-	return ws_write_bytes(ws, WS_OBJ_ITEM + index, WS_ITEM_TEXT, wire, len * sizeof(*wire)) ?:
+	return ws_write_item(ws, index, WS_ITEM_TEXT, wire, len * sizeof(*wire)) ?:
 	       ws_touch_poll(ws);
 }
 
@@ -276,11 +334,14 @@ static int ws_send_clock(struct ws_display *ws, unsigned int index)
 	/* The time replaces the slot's text, so make sure that no wanted text matches. */
 	memset(shadow->text, 0xff, sizeof(shadow->text));
 	shadow->text_known = true;
-	return ws_write_bytes(ws, WS_OBJ_ITEM + index, WS_ITEM_TEXT, wire, sizeof(wire));
+	return ws_write_item(ws, index, WS_ITEM_TEXT, wire, sizeof(wire));
 }
 
-/* Returns the next sample that the display lacks, or WS_UNKNOWN; *left counts the rest. */
-static int ws_take_sample(struct ws_display *ws, u8 page, unsigned int index, u32 *left)
+/*
+ * Returns the next sample that the display lacks, or WS_UNKNOWN. Raises *@left to
+ * the number of samples that wait behind it.
+ */
+static int ws_take_sample(struct ws_display *ws, u8 page, unsigned int index, unsigned int *left)
 {
 	struct ws_shadow *shadow = &ws->shadow[index];
 	const struct hmi_oled_slot *item;
@@ -304,53 +365,103 @@ static int ws_take_sample(struct ws_display *ws, u8 page, unsigned int index, u3
 		shadow->next_sample = graph->head - WS_SAMPLES;
 	}
 	sample = graph->samples[shadow->next_sample++ % WS_SAMPLES];
-	*left = min(*left, pending) - 1;
+	*left = max(*left, pending - 1);
 unlock:
 	spin_unlock_bh(&ws->lock);
 	return sample;
 }
 
-/* Samples that arrive meanwhile wait for the next pass, so other items get their turn. */
-static int ws_send_samples(struct ws_display *ws, u8 page, unsigned int index)
+static int ws_send_sample(struct ws_display *ws, u8 page, unsigned int index, unsigned int *left)
 {
-	u32 left = WS_SAMPLES;
-	int sample, ret = 0;
+	int sample = ws_take_sample(ws, page, index, left);
 
-	while (left && !ret) {
-		sample = ws_take_sample(ws, page, index, &left);
-		if (sample == WS_UNKNOWN)
-			break;
+	if (sample == WS_UNKNOWN)
+		return 0;
 
-		sample = ws_graph_wire_value(sample, ws->shadow[index].sub[WS_ITEM_VALUE]);
-		ret = ws_write_sub(ws, index, WS_ITEM_VALUE, sample) ?: ws_touch_poll(ws);
+	sample = ws_graph_wire_value(sample, READ_ONCE(ws->shadow[index].sub[WS_ITEM_VALUE]));
+	return ws_write_sub(ws, index, WS_ITEM_VALUE, sample) ?: ws_touch_poll(ws);
+}
+
+/* The first half of a pass: all that may need the configuration mode. */
+static int ws_send_shapes(struct ws_display *ws, u8 page)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < HMI_OLED_ITEMS; i++) {
+		if (ws_pass_is_outdated(ws))
+			return -ECANCELED;
+
+		ret = ws_send_shape(ws, page, i);
+		if (ret)
+			return ret;
+	}
+	return ws_send_background(ws, page);
+}
+
+/* The second half: what the items show. */
+static int ws_send_contents(struct ws_display *ws, u8 page, unsigned int *samples_left)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < HMI_OLED_ITEMS && !ret; i++) {
+		if (ws_pass_is_outdated(ws))
+			return -ECANCELED;
+		if (!ws->shadow[i].sub[WS_ITEM_TYPE])
+			continue;
+
+		ret = ws_send_value(ws, page, i);
+		if (!ret)
+			ret = ws_send_text(ws, page, i);
+		if (!ret)
+			ret = ws_send_clock(ws, i);
+		if (!ret && ws->session.mode == HMI_OLED_MODE_RUN)
+			ret = ws_send_sample(ws, page, i, samples_left);
 	}
 	return ret;
 }
 
-int ws_screen_update(struct ws_display *ws)
+/* Returns the page that this pass sends. */
+static u8 ws_choose_page(struct ws_display *ws)
+{
+	struct ws_fallback *fallback = &ws->fallback;
+
+	lockdep_assert_held(&ws->lock);
+
+	/* What a finger did to a toggle of the fallback must not pass for a real change. */
+	if (fallback->drawn && !fallback->wanted)
+		ws->doubted = U64_MAX;
+	fallback->drawn = fallback->wanted;
+
+	return fallback->drawn ? WS_FALLBACK_PAGE : ws->page;
+}
+
+/*
+ * Makes one pass, and raises *@samples_left to the number of further passes that
+ * the graphs need. Returns -ECANCELED if the guard has cut the pass short.
+ */
+int ws_screen_update(struct ws_display *ws, unsigned int *samples_left)
 {
 	const struct ws_page *wanted;
-	unsigned int i;
 	u8 page, mode;
 	bool load;
 	int ret = 0;
 
 	spin_lock_bh(&ws->lock);
-	page = ws->page;
-	mode = ws->mode;
+	ws_prepare_retries(ws);
+	page = ws_choose_page(ws);
+	mode = page == WS_FALLBACK_PAGE ? HMI_OLED_MODE_RUN : ws->mode;
 	wanted = ws->pages[page];
-	load = !wanted || (wanted->stored && ws->live_page != page);
+	load = !wanted || (wanted->notes.stored && ws->live_page != page);
 	if (ws->live_page != page)
 		ws->live_page = WS_UNKNOWN;
 	spin_unlock_bh(&ws->lock);
 
 	if (load)
 		ret = ws_flash_load(ws, page);
-
-	for (i = 0; i < HMI_OLED_ITEMS && !ret; i++)
-		ret = ws_send_shape(ws, page, i);
 	if (!ret)
-		ret = ws_send_background(ws, page);
+		ret = ws_send_shapes(ws, page);
 	if (!ret)
 		ret = ws_set_mode(ws, mode);
 	if (ret)
@@ -361,14 +472,5 @@ int ws_screen_update(struct ws_display *ws)
 		ws->live_page = page;
 	spin_unlock_bh(&ws->lock);
 
-	for (i = 0; i < HMI_OLED_ITEMS && !ret; i++) {
-		ret = ws_send_value(ws, page, i);
-		if (!ret)
-			ret = ws_send_text(ws, page, i);
-		if (!ret)
-			ret = ws_send_clock(ws, i);
-		if (!ret && mode == HMI_OLED_MODE_RUN)
-			ret = ws_send_samples(ws, page, i);
-	}
-	return ret;
+	return ws_send_contents(ws, page, samples_left);
 }

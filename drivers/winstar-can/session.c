@@ -37,8 +37,6 @@ static void ws_set_online(struct ws_display *ws, bool online, int reason)
 	spin_lock_bh(&ws->lock);
 	WRITE_ONCE(ws->online, online);
 	ws->contacted = true;
-	if (online && ws->settled != ws->changes)
-		ws_kick(ws);
 	spin_unlock_bh(&ws->lock);
 
 	if (online) {
@@ -47,7 +45,7 @@ static void ws_set_online(struct ws_display *ws, bool online, int reason)
 	} else {
 		hmi_trace_state(ws->dev, "offline: %pe", ERR_PTR(reason));
 	}
-	if (!online && reason != -ECONNRESET)
+	if (!online && reason != -ECONNRESET && reason != -EHOSTDOWN)
 		dev_warn_ratelimited(ws->dev, "contact lost: %pe\n", ERR_PTR(reason));
 
 	snprintf(state, sizeof(state), "ONLINE=%d", online);
@@ -61,7 +59,9 @@ static void ws_disconnect(struct ws_display *ws, int reason)
 
 	spin_lock_bh(&ws->lock);
 	ws->changes++;
-	ws->nmt_started = false;
+	ws->all.passes = 0;
+	ws->all_but_samples.passes = 0;
+	ws->nmt.running = false;
 	ws_touch_release(ws, U64_MAX);
 	memset(ws->touch.raw, 0, sizeof(ws->touch.raw));
 	ws_forget_shadow(ws);
@@ -111,7 +111,7 @@ static int ws_connect(struct ws_display *ws)
 		return ret;
 
 	session->stored_page = max(session->stored_page, 0);
-	session->heartbeat = msecs_to_jiffies(max(heartbeat_ms, 0));
+	WRITE_ONCE(session->heartbeat, msecs_to_jiffies(max(heartbeat_ms, 0)));
 	session->checked = jiffies;
 	session->next_sweep = jiffies;
 	session->background = WS_UNKNOWN;
@@ -155,9 +155,47 @@ static int ws_check(struct ws_display *ws)
 	return time_before(jiffies, ws_check_deadline(ws)) ? 0 : ws_verify_mode(ws);
 }
 
-/* Sends whatever has changed, and wakes those who wait for that. */
+/*
+ * Accounts for a pass that began when the count of changes was @changes, and left
+ * work for @backlog more passes. Returns true if that has reached a goal.
+ *
+ * While a program keeps a queue full, the backlog never ends. But the queues are
+ * served in order, so what is in them now is gone after that many passes.
+ */
+static bool ws_advance(struct ws_progress *progress, u64 changes, unsigned int backlog)
+{
+	if (!progress->passes || !backlog) {
+		progress->goal = changes;
+		progress->passes = backlog;
+	} else {
+		progress->passes = min(progress->passes - 1, backlog);
+	}
+	return !progress->passes;
+}
+
+static void ws_finish_pass(struct ws_display *ws, u64 changes, unsigned int beeps_left,
+			   unsigned int samples_left)
+{
+	bool has_all = ws_advance(&ws->all, changes, max(beeps_left, samples_left));
+	bool has_items = ws_advance(&ws->all_but_samples, changes, beeps_left);
+
+	/* This comes first, so that whoever has waited for the screen finds it online. */
+	if (has_all)
+		ws_set_online(ws, true, 0);
+
+	spin_lock_bh(&ws->lock);
+	if (has_all)
+		ws->all.reached = ws->all.goal;
+	if (has_items && ws->online)
+		ws->all_but_samples.reached = ws->all_but_samples.goal;
+	spin_unlock_bh(&ws->lock);
+	wake_up_interruptible_all(&ws->wait);
+}
+
+/* Makes one pass over whatever has changed, and wakes those who wait for that. */
 static int ws_converge(struct ws_display *ws)
 {
+	unsigned int beeps_left = 0, samples_left = 0;
 	bool fetch, disturbed;
 	u64 changes;
 	int ret = 0;
@@ -170,7 +208,7 @@ static int ws_converge(struct ws_display *ws)
 	ws->mode_disturbed = false;
 	spin_unlock_bh(&ws->lock);
 
-	if (changes == ws->settled)
+	if (changes == ws->all.reached)
 		return 0;
 
 	if (disturbed && !ws->old_firmware)
@@ -178,27 +216,23 @@ static int ws_converge(struct ws_display *ws)
 	if (!ret && fetch)
 		ret = ws_touch_fetch(ws);
 	if (!ret)
-		ret = ws_output_update(ws);
+		ret = ws_output_update(ws, &beeps_left);
 	if (!ret)
-		ret = ws_screen_update(ws);
-	if (ret)
-		return ret;
+		ret = ws_screen_update(ws, &samples_left);
+	if (!ret)
+		ws_finish_pass(ws, changes, beeps_left, samples_left);
 
-	/* This comes first, so that whoever has waited for the screen finds it online. */
-	ws_set_online(ws, true, 0);
-
-	spin_lock_bh(&ws->lock);
-	ws->settled = changes;
-	spin_unlock_bh(&ws->lock);
-	wake_up_interruptible_all(&ws->wait);
-	return 0;
+	return ret == -ECANCELED ? 0 : ret;
 }
 
+/* Queues the next run for @when, or at once if the display is there and still lacks changes. */
 static void ws_schedule(struct ws_display *ws, unsigned long when)
 {
 	unsigned long now = jiffies;
 
 	spin_lock_bh(&ws->lock);
+	if (ws->session.connected && ws->all.reached != ws->changes)
+		when = now;
 	if (!ws->stopped)
 		queue_delayed_work(ws->wq, &ws->work, time_after(when, now) ? when - now : 0);
 	spin_unlock_bh(&ws->lock);
@@ -224,7 +258,9 @@ void ws_session_work(struct work_struct *work)
 		return;
 	}
 
-	ret = session->connected ? ws_check(ws) : ws_connect(ws);
+	ret = ws_keep_started(ws);
+	if (!ret)
+		ret = session->connected ? ws_check(ws) : ws_connect(ws);
 	if (!ret)
 		ret = ws_touch_poll(ws);
 	if (!ret)
@@ -243,11 +279,14 @@ void ws_session_work(struct work_struct *work)
 	ws_schedule(ws, when);
 }
 
+/* Does nothing if the driver is running already. */
 void ws_session_start(struct ws_display *ws)
 {
 	spin_lock_bh(&ws->lock);
-	WRITE_ONCE(ws->stopped, false);
-	ws_reset(ws);
+	if (ws->stopped) {
+		ws->stopped = false;
+		ws_reset(ws);
+	}
 	spin_unlock_bh(&ws->lock);
 }
 
@@ -255,7 +294,7 @@ void ws_session_start(struct ws_display *ws)
 void ws_session_stop(struct ws_display *ws)
 {
 	spin_lock_bh(&ws->lock);
-	WRITE_ONCE(ws->stopped, true);
+	ws->stopped = true;
 	ws_reset(ws);
 	spin_unlock_bh(&ws->lock);
 

@@ -21,6 +21,28 @@ static ssize_t online_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(online);
 
+static ssize_t nmt_state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ws_display *ws = dev_get_drvdata(dev);
+	int state;
+
+	spin_lock_bh(&ws->lock);
+	state = ws_nmt_state(ws);
+	spin_unlock_bh(&ws->lock);
+
+	switch (state) {
+	case WS_STATE_OPERATIONAL:
+		return sysfs_emit(buf, "operational\n");
+	case WS_STATE_PRE_OPERATIONAL:
+		return sysfs_emit(buf, "pre-operational\n");
+	case WS_STATE_STOPPED:
+		return sysfs_emit(buf, "stopped\n");
+	default:
+		return sysfs_emit(buf, "unknown\n");
+	}
+}
+static DEVICE_ATTR_RO(nmt_state);
+
 static ssize_t interface_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ws_display *ws = dev_get_drvdata(dev);
@@ -106,6 +128,31 @@ static ssize_t touch_node_id_store(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RW(touch_node_id);
 
+static ssize_t wake_touch_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ws_display *ws = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(ws->touch.wake_touch));
+}
+
+static ssize_t wake_touch_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct ws_display *ws = dev_get_drvdata(dev);
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	spin_lock_bh(&ws->lock);
+	WRITE_ONCE(ws->touch.wake_touch, on);
+	ws_changed(ws);
+	spin_unlock_bh(&ws->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(wake_touch);
+
 static ssize_t bell_pattern_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ws_display *ws = dev_get_drvdata(dev);
@@ -139,12 +186,14 @@ static DEVICE_ATTR_RW(bell_pattern);
 
 static struct attribute *ws_attrs[] = {
 	&dev_attr_online.attr,
+	&dev_attr_nmt_state.attr,
 	&dev_attr_interface.attr,
 	&dev_attr_node_id.attr,
 	&dev_attr_address.attr,
 	&dev_attr_sdo_timeout_ms.attr,
 	&dev_attr_touch_mode.attr,
 	&dev_attr_touch_node_id.attr,
+	&dev_attr_wake_touch.attr,
 	&dev_attr_bell_pattern.attr,
 	NULL
 };

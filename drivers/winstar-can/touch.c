@@ -33,11 +33,15 @@ static void ws_report_key(struct ws_display *ws, unsigned int index, bool down)
 	input_sync(input);
 }
 
-static void ws_report_touch(struct ws_display *ws, unsigned int index, u8 type, u16 value)
+/*
+ * Queues a touch for the files that listen. A change that is @old_news goes only to
+ * those that have read values, because they may have been given the one before it.
+ */
+static void ws_report_touch(struct ws_display *ws, unsigned int index, u8 type, u16 value,
+			    bool old_news)
 {
 	struct hmi_oled_touch touch = {
 		.time_ns = ktime_get_ns(),
-		.sequence = ++ws->touch.sequence,
 		.value = value,
 		.page = ws->live_page == WS_UNKNOWN ? ws->page : ws->live_page,
 		.index = index,
@@ -47,15 +51,35 @@ static void ws_report_touch(struct ws_display *ws, unsigned int index, u8 type, 
 
 	lockdep_assert_held(&ws->lock);
 
-	ws_count(&ws->stats, WS_TOUCHES);
+	if (!old_news)
+		ws_count(&ws->stats, WS_TOUCHES);
 
-	/* A reader that falls behind loses the oldest touches. */
 	list_for_each_entry(reader, &ws->touch.readers, node) {
+		if (old_news && !reader->knows_values)
+			continue;
+
+		/* A reader that falls behind loses the oldest touches. */
 		if (kfifo_is_full(&reader->touches))
 			kfifo_skip(&reader->touches);
+		touch.sequence = ++reader->sequence;
 		kfifo_put(&reader->touches, touch);
 	}
 	wake_up_interruptible_all(&ws->wait);
+}
+
+/* KEY_WAKEUP is down while a touch that began in the dark lasts. */
+static void ws_report_waking(struct ws_display *ws, unsigned int index, bool down)
+{
+	u64 *waking = &ws->touch.waking;
+
+	lockdep_assert_held(&ws->lock);
+
+	if (down == !!(*waking & BIT_ULL(index)))
+		return;
+
+	*waking ^= BIT_ULL(index);
+	input_report_key(ws->touch.input, KEY_WAKEUP, *waking != 0);
+	input_sync(ws->touch.input);
 }
 
 static void ws_button(struct ws_display *ws, unsigned int index, bool down)
@@ -65,7 +89,7 @@ static void ws_button(struct ws_display *ws, unsigned int index, bool down)
 
 	ws->touch.down ^= BIT_ULL(index);
 	ws_report_key(ws, index, down);
-	ws_report_touch(ws, index, HMI_OLED_BUTTON, down);
+	ws_report_touch(ws, index, HMI_OLED_BUTTON, down, false);
 }
 
 /* Reports as released those of @items that are buttons and are held down. */
@@ -75,16 +99,36 @@ void ws_touch_release(struct ws_display *ws, u64 items)
 
 	lockdep_assert_held(&ws->lock);
 
-	for (i = 0; i < HMI_OLED_ITEMS; i++)
-		if (items & BIT_ULL(i))
+	for (i = 0; i < HMI_OLED_ITEMS; i++) {
+		if (items & BIT_ULL(i)) {
 			ws_button(ws, i, false);
+			ws_report_waking(ws, i, false);
+		}
+	}
+}
+
+static void ws_press(struct ws_display *ws, unsigned int index)
+{
+	struct ws_touch *touch = &ws->touch;
+
+	lockdep_assert_held(&ws->lock);
+
+	/* A touch stays what it began as, and the guard's fallback has no live buttons. */
+	if ((touch->down | touch->waking) & BIT_ULL(index) || !touch->listeners ||
+	    ws->fallback.wanted || ws->fallback.drawn)
+		return;
+
+	if (touch->wake_only)
+		ws_report_waking(ws, index, true);
+	else
+		ws_button(ws, index, true);
 }
 
 /*
  * A finger has changed a toggle or check box to @value. That becomes the wanted
  * value, unless a program has set another that is still to be sent.
  */
-static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool quietly)
+static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool old_news)
 {
 	struct ws_shadow *shadow = &ws->shadow[index];
 	struct hmi_oled_slot *item;
@@ -96,8 +140,17 @@ static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool 
 		return;
 	shadow->sub[WS_ITEM_VALUE] = value;
 
-	/* The page is being replaced, so the change belongs to no item and is overwritten. */
-	if (ws->live_page == WS_UNKNOWN || !ws->pages[ws->live_page]) {
+	if (ws->touch.wake_only) {
+		ws_report_waking(ws, index, true);
+		ws_report_waking(ws, index, false);
+	}
+
+	/*
+	 * The display has made the change by itself. It is undone, by sending the wanted
+	 * value again, if it was made in the dark, on the fallback or between two pages.
+	 */
+	if (ws->touch.wake_only || ws->fallback.drawn || ws->live_page == WS_UNKNOWN ||
+	    !ws->pages[ws->live_page]) {
 		ws_changed(ws);
 		return;
 	}
@@ -108,11 +161,11 @@ static void ws_latch(struct ws_display *ws, unsigned int index, u16 value, bool 
 		return;
 	item->value = value;
 
-	if (quietly)
-		return;
-	ws_report_key(ws, index, true);
-	ws_report_key(ws, index, false);
-	ws_report_touch(ws, index, item->type, value);
+	if (!old_news) {
+		ws_report_key(ws, index, true);
+		ws_report_key(ws, index, false);
+	}
+	ws_report_touch(ws, index, item->type, value, old_news);
 }
 
 /* With @old_news, the change may have happened long ago, while nobody listened. */
@@ -124,8 +177,10 @@ static void ws_touched(struct ws_display *ws, unsigned int index, u16 raw, bool 
 
 	switch (ws_type_touch(ws->shadow[index].sub[WS_ITEM_TYPE])) {
 	case WS_MOMENTARY:
-		if (ws->touch.listeners)
-			ws_button(ws, index, raw);
+		if (raw)
+			ws_press(ws, index);
+		else
+			ws_touch_release(ws, BIT_ULL(index));
 		break;
 	case WS_LATCHING:
 		ws_latch(ws, index, !!raw, old_news);
@@ -182,14 +237,22 @@ static u64 ws_items_of_kind(struct ws_display *ws, enum ws_touch_kind kind)
 	return items;
 }
 
-/* Returns the items whose touches somebody wants to hear about now. */
+static u64 ws_touchable_items(struct ws_display *ws)
+{
+	return ws_items_of_kind(ws, WS_MOMENTARY) | ws_items_of_kind(ws, WS_LATCHING);
+}
+
+/*
+ * Returns the items whose touches matter now. In the dark they do even without a
+ * listener, because a toggle that is changed then must be changed back.
+ */
 static u64 ws_watched_items(struct ws_display *ws)
 {
 	lockdep_assert_held(&ws->lock);
 
-	if (!ws->touch.listeners || ws->session.mode != HMI_OLED_MODE_RUN)
+	if (ws->session.mode != HMI_OLED_MODE_RUN)
 		return 0;
-	return ws_items_of_kind(ws, WS_MOMENTARY) | ws_items_of_kind(ws, WS_LATCHING);
+	return ws->touch.listeners || ws->touch.wake_only ? ws_touchable_items(ws) : 0;
 }
 
 static u64 ws_pushed_items(struct ws_display *ws)
@@ -273,6 +336,29 @@ int ws_touch_poll(struct ws_display *ws)
 int ws_touch_fetch(struct ws_display *ws)
 {
 	return ws_sweep(ws, ws_items_of_kind(ws, WS_LATCHING), READ_ONCE(ws->touch.catching_up));
+}
+
+/*
+ * Called before the backlight is switched on or off. A sweep comes first, so that
+ * each touch is judged by the light in which it began.
+ */
+int ws_touch_set_dark(struct ws_display *ws, bool dark)
+{
+	struct ws_touch *touch = &ws->touch;
+	bool wake_only = dark && READ_ONCE(touch->wake_touch);
+	int ret;
+
+	if (wake_only == touch->wake_only)
+		return 0;
+
+	ret = ws_sweep(ws, ws_touchable_items(ws), READ_ONCE(touch->catching_up));
+	if (ret)
+		return ret;
+
+	spin_lock_bh(&ws->lock);
+	touch->wake_only = wake_only;
+	spin_unlock_bh(&ws->lock);
+	return 0;
 }
 
 /* Gives the time of the next sweep, or returns false if none is needed. */

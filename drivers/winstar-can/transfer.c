@@ -135,17 +135,23 @@ static u32 ws_request_id(struct ws_client *client)
 static int ws_await_reply(struct ws_client *client, unsigned int epoch, unsigned long timeout)
 {
 	unsigned long deadline = jiffies + WS_QUEUE_PATIENCE;
-	bool was_queued = false;
+	bool was_queued = false, was_late = false;
+	unsigned long late;
 	long left;
 
 	for (;;) {
+		/* Timers are rounded up by as much as an eighth, so this is well past that. */
+		late = jiffies + timeout + timeout / 4 + 2;
 		left = wait_event_killable_timeout(client->wait,
 						   READ_ONCE(client->step) != WS_SDO_IGNORED ||
 						   ws_cancelled(client, epoch), timeout);
 		if (left)
 			return left < 0 ? -EINTR : -ECONNRESET;
 
-		if (!READ_ONCE(client->sent)) {
+		if (time_after(jiffies, late) && !was_late) {
+			/* Whatever kept us from running may be holding up the reply too. */
+			was_late = true;
+		} else if (!READ_ONCE(client->sent)) {
 			if (time_after(jiffies, deadline))
 				return -ENOBUFS;
 			was_queued = true;

@@ -23,6 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	assert(!ret);
 	assert(layout->count == again->count && layout->shown == again->shown);
 	assert(!memcmp(layout->pages, again->pages, layout->count * sizeof(*layout->pages)));
+	assert(!memcmp(layout->notes, again->notes, layout->count * sizeof(*layout->notes)));
 
 	free(text);
 	hmi_oled_layout_free(again);

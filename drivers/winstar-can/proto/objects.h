@@ -25,7 +25,9 @@
 #define WS_NMT_START		0x01
 #define WS_NMT_PRE_OPERATIONAL	0x80
 #define WS_STATE_BOOT_UP	0x00
+#define WS_STATE_STOPPED	0x04
 #define WS_STATE_OPERATIONAL	0x05
+#define WS_STATE_PRE_OPERATIONAL 0x7f
 
 #define WS_OBJ_MODEL		0x1008
 #define WS_OBJ_HEARTBEAT	0x1017
@@ -35,6 +37,7 @@
 #define WS_CLIENT_REQUEST	1
 #define WS_CLIENT_REPLY		2
 #define WS_CLIENT_SERVER	3
+#define WS_FACTORY_SERVER	1
 
 /* Item N is object WS_OBJ_ITEM + N. Its fields are sub-indices, or "subs" for short. */
 #define WS_OBJ_ITEM		0x2000

@@ -33,6 +33,7 @@ struct hmi_oled *bench_reset(void)
 	MUST(!board_write("500", DISPLAY "/sdo_timeout_ms"));
 	MUST(!board_write("poll", DISPLAY "/touch_mode"));
 	MUST(!board_write("0", DISPLAY "/touch_node_id"));
+	MUST(!board_write("0", DISPLAY "/wake_touch") && !board_write("100", BRIGHTNESS));
 	MUST(!hmi_oled_set_running(oled, 1));
 	MUST(!bench_show(oled, ""));
 

@@ -20,6 +20,7 @@
 #include "board.h"
 
 #define DISPLAY		"/sys/bus/platform/devices/oled"
+#define BRIGHTNESS	DISPLAY "/backlight/*/brightness"
 #define CONTROLLER	"/sys/bus/platform/devices/test-can"
 #define DRIVER		"/sys/bus/platform/drivers/winstar-can"
 #define CAN_UP		"ip link set can0 up type can bitrate 250000 restart-ms 100"

@@ -109,6 +109,7 @@ OLED_TEST(a_read_only_descriptor_changes_nothing)
 	static const unsigned long requests[] = {
 		HMI_OLED_SET_PAGES, HMI_OLED_SET_ITEM, HMI_OLED_SHOW_PAGE, HMI_OLED_SET_BACKGROUND,
 		HMI_OLED_SET_MODE, HMI_OLED_SET_CLOCK, HMI_OLED_BEEP, HMI_OLED_SDO,
+		HMI_OLED_SET_NOTED_PAGES, HMI_OLED_SET_NOTED_ITEM,
 	};
 	struct hmi_oled_sync redraw = { .flags = HMI_OLED_SYNC_REDRAW };
 	int fd = open("/dev/hmi/oled", O_RDONLY);

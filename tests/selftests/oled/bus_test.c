@@ -88,6 +88,9 @@ OLED_TEST(two_displays_share_the_bus)
 	EXPECT_STREQ("0: 4 0 0 0 0\n1: 4 4 0 0 0", sim_text("second", "screen"));
 	EXPECT_EQ(40, sim_long("second", "get backlight"));
 	EXPECT_EQ(250, board_read_long(SECOND "/sdo_timeout_ms"));
+	EXPECT_EQ(1, board_read_long(SECOND "/wake_touch"));
+	EXPECT_STRNE(board_read(DISPLAY "/input/input*/phys"),
+		     board_read(SECOND "/input/input*/phys"));
 	EXPECT_EQ(-EADDRINUSE, board_write("0x23", DISPLAY "/touch_node_id"));
 
 	keys[0] = bench_input(DISPLAY, "touch");

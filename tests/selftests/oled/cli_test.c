@@ -4,16 +4,6 @@
 
 #define LAYOUTS	"/usr/share/linux-hmi/layouts/"
 
-/* Runs "hmictl oled ARGUMENTS", and expects that status and those words in its output. */
-#define HMICTL(expected_status, words, arguments) do {					\
-	int status;									\
-	const char *output = board_output(&status, "exec hmictl oled %s 2>&1", arguments); \
-											\
-	EXPECT_EQ(expected_status, status);						\
-	EXPECT_NE(NULL, strstr(output, words))						\
-		TH_LOG("%s", output);							\
-} while (0)
-
 OLED_TEST(datasheet_frame)
 {
 	pid_t candump = board_spawn("candump can0,67B:7FF,5FB:7FF >/tmp/frames");
@@ -141,6 +131,33 @@ OLED_TEST(selftest_confirms_the_model_and_refutes_another_firmware)
 	said = board_output(&status, "hmictl selftest oled --step toggle --report /tmp/json");
 	EXPECT_NE(NULL, strstr(said, "=> refuted"));
 	EXPECT_EQ(1, status);
+}
+
+OLED_TEST(what_2020_firmware_cannot_show_is_an_error_every_time)
+{
+	FILE *file = fopen("/tmp/old.yaml", "we");
+	int status;
+
+	fputs("{version: 1, pages: [{items: [{name: n, type: number, x: 0, y: 0}]},\n"
+	      " {page: more, items: [{name: t, type: text, x: 0, y: 0, text: a},\n"
+	      "  {slot: 10, name: far, type: number, x: 0, y: 0}]}]}", file);
+	fclose(file);
+	ASSERT_TRUE(bench_restart("firmware 2020"));
+
+	for (int i = 0; i < 2; i++) {
+		HMICTL(7, "more/t: its 2020 firmware has no text (and 1 more", "load /tmp/old.yaml");
+		HMICTL(7, "2020 firmware", "set t hello");
+		EXPECT_EQ(-EOPNOTSUPP, hmi_oled_set_text(self->oled, "t", "hello"));
+		EXPECT_EQ(-EOPNOTSUPP, hmi_oled_set_value(self->oled, "far", 1));
+	}
+	EXPECT_EQ(0, bench_set(self->oled, "n", 5));
+	EXPECT_NE(NULL, strstr(board_output(&status, "hmictl doctor oled"),
+			       "more/t: its 2020 firmware has no text"));
+	EXPECT_NE(0, status);
+
+	for (int i = 0; i < 2; i++)
+		EXPECT_EQ(-EREMOTEIO, hmi_oled_show_page(self->oled, "more") ?:
+			  hmi_oled_sync(self->oled, PATIENCE));
 }
 
 TEST_HARNESS_MAIN

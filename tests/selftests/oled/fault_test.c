@@ -207,4 +207,66 @@ OLED_TEST(suspend_and_resume)
 	EXPECT_EQ(beeps, seen("beeps"));
 }
 
+static int send_nmt(uint8_t command)
+{
+	struct can_frame frame = { .can_id = 0, .len = 2, .data = { command, 0x7b } };
+	int bus = bench_socket("canbus");
+	int ret = write(bus, &frame, sizeof(frame)) == sizeof(frame) ? 0 : -errno;
+
+	close(bus);
+	return ret ?: !WAIT_FOR(!seen("running"), 100);
+}
+
+OLED_TEST(a_display_that_another_master_halts_is_started)
+{
+	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS));
+
+	/* Enter pre-operational, and stop. */
+	for (int i = 0; i < 2; i++) {
+		ASSERT_EQ(0, send_nmt(i ? 0x02 : 0x80));
+		EXPECT_TRUE(WAIT_FOR(seen("running"), 4000));
+		EXPECT_TRUE(WAIT_FOR(is_restored(), 4000));
+	}
+}
+
+OLED_TEST(a_display_that_does_not_start_is_offline_and_doctor_says_why)
+{
+	int status;
+
+	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS) ?: model("ignore-start on"));
+	ASSERT_EQ(0, send_nmt(0x80));
+	board_sleep_ms(7000);
+	EXPECT_FALSE(is_online());
+	EXPECT_STREQ("pre-operational", board_read(DISPLAY "/nmt_state"));
+	EXPECT_NE(NULL, strstr(board_output(&status, "hmictl doctor oled"), "oled-not-started"));
+
+	ASSERT_EQ(0, model("heal"));
+	EXPECT_TRUE(WAIT_FOR(is_restored(), 6000));
+	EXPECT_STREQ("operational", board_read(DISPLAY "/nmt_state"));
+}
+
+OLED_TEST(waits_for_a_dead_display_do_not_prevent_suspend)
+{
+	pid_t children[3];
+
+	ASSERT_EQ(0, model("unplug") ?: board_write("1", BRIGHTNESS));
+	for (size_t i = 0; i < ARRAY_SIZE(children); i++) {
+		uint8_t data[4];
+
+		children[i] = fork();
+		if (children[i])
+			continue;
+		if (!i)
+			_exit(-hmi_oled_sync(self->oled, 600000));
+		_exit(-hmi_oled_sdo_read(self->oled, 0x1000, 0, data, sizeof(data), 60000, 0));
+	}
+	board_sleep_ms(1000);
+
+	EXPECT_EQ(0, board_suspend());
+	ASSERT_EQ(0, model("plug"));
+	EXPECT_EQ(0, board_stop(children[0], 0));
+	for (size_t i = 1; i < ARRAY_SIZE(children); i++)
+		EXPECT_EQ(ECONNRESET, board_stop(children[i], 0));
+}
+
 TEST_HARNESS_MAIN

@@ -25,6 +25,16 @@ FIXTURE_TEARDOWN(oled)
 	hmi_oled_close(self->oled);
 }
 
+/* Runs "hmictl oled ARGUMENTS", and expects that status and those words in its output. */
+#define HMICTL(expected_status, words, arguments) do {					\
+	int status;									\
+	const char *output = board_output(&status, "exec hmictl oled %s 2>&1", arguments); \
+											\
+	EXPECT_EQ(expected_status, status);						\
+	EXPECT_NE(NULL, strstr(output, words))						\
+		TH_LOG("%s", output);							\
+} while (0)
+
 #define OLED_TEST(name)		TEST_F_TIMEOUT(oled, name, 600)
 
 #endif

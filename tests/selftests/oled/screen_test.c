@@ -146,6 +146,30 @@ OLED_TEST(a_flooded_graph_keeps_the_newest_samples)
 	EXPECT_EQ(dropped + 300 - 256, counter("dropped_samples"));
 }
 
+OLED_TEST(items_take_turns_with_a_flooded_graph)
+{
+	struct hmi_oled *other = bench_open(DISPLAY);
+	struct hmi_oled_update sample = { .fields = HMI_OLED_FIELD_VALUE };
+	long writes;
+
+	ASSERT_EQ(0, bench_show(self->oled,
+				"{type: graph, x: 0, y: 0}, {type: number, x: 1, y: 1}"));
+	ASSERT_EQ(0, model("delay 100"));
+	for (sample.item.value = 1; sample.item.value <= 40; sample.item.value++)
+		ASSERT_EQ(0, bench_ioctl(self->fd, HMI_OLED_SET_ITEM, &sample));
+	board_sleep_ms(250);
+
+	writes = seen("writes");
+	ASSERT_EQ(0, bench_set(other, "1", 7));
+	EXPECT_STREQ("17 1 1 0 7", shown("item 1"));
+	EXPECT_GE(writes + 5, seen("writes"));
+
+	/* The program that added the samples does wait for them. */
+	ASSERT_EQ(0, model("delay 0") ?: bench_set(self->oled, "1", 8));
+	EXPECT_STREQ("11 0 0 0 40", shown("item 0"));
+	hmi_oled_close(other);
+}
+
 OLED_TEST(pages_keep_their_values)
 {
 	long requests;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The SDO client, through raw transfers and under single, aimed faults. */
+#include <sched.h>
+
 #include "fixture.h"
 
 static int read_number(struct hmi_oled *oled, int index, int sub, int timeout_ms)
@@ -216,6 +218,38 @@ OLED_TEST(a_refused_write_is_reported_and_the_rest_is_shown)
 	ASSERT_EQ(0, model("heal"));
 	ASSERT_EQ(0, hmi_oled_redraw(self->oled, PATIENCE));
 	EXPECT_STREQ("17 99 2 0 0", shown("item 0"));
+}
+
+OLED_TEST(a_refusal_is_reported_whenever_the_same_is_asked_for)
+{
+	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS) ?: model("refuse 0x2000 7 0x06090030"));
+	EXPECT_EQ(-EREMOTEIO, bench_set(self->oled, "count", 8));
+	EXPECT_EQ(-EREMOTEIO, bench_set(self->oled, "count", 8));
+	EXPECT_EQ(0, bench_set(self->oled, "switch", 0));
+
+	ASSERT_EQ(0, model("heal") ?: bench_set(self->oled, "count", 8));
+	EXPECT_STREQ("17 1 2 0 8", shown("item 0"));
+}
+
+/* The model is an ordinary process, so it is held up just as an interrupt thread would be. */
+OLED_TEST(a_timer_that_fires_late_waits_once_more)
+{
+	const struct sched_param real_time = { .sched_priority = 1 }, normal = { };
+	long timeouts = counter("timeouts");
+	int64_t start;
+
+	ASSERT_EQ(0, bench_show(self->oled, PANEL_ITEMS) ?: model("delay 10"));
+	ASSERT_EQ(0, board_write("30", DISPLAY "/sdo_timeout_ms"));
+	ASSERT_EQ(0, hmi_oled_set_value(self->oled, "count", 8));
+	board_sleep_ms(3);
+
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO, &real_time));
+	for (start = board_now_ms(); board_now_ms() < start + 80;)
+		;
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_OTHER, &normal));
+
+	ASSERT_EQ(0, hmi_oled_sync(self->oled, PATIENCE));
+	EXPECT_EQ(timeouts, counter("timeouts"));
 }
 
 TEST_HARNESS_MAIN

@@ -143,6 +143,30 @@ OLED_TEST(touches_pushed_by_sdo)
 	EXPECT_TRUE(WAIT_FOR(seen("acks") == acks + 40, 100));
 }
 
+OLED_TEST(the_channel_closes_and_moves_by_either_set_of_rules)
+{
+	static const char *const rules[] = { "standard", "canfestival" };
+	int bus = bench_socket("canbus"), keys = bench_input(DISPLAY, "touch");
+
+	ASSERT_EQ(0, bench_show_buttons(self->oled, 10, ""));
+	ASSERT_EQ(0, board_write("0x10", DISPLAY "/touch_node_id"));
+	for (size_t i = 0; i < ARRAY_SIZE(rules); i++) {
+		ASSERT_EQ(0, model("channel %s", rules[i]));
+		ASSERT_TRUE(bench_restart("reboot"));
+		EXPECT_EQ(1, tap_ten_buttons(keys, 1, 150));
+		EXPECT_EQ(0, bench_count_frames(bus, 0x601));
+
+		/* Polling would miss taps this short. */
+		ASSERT_EQ(0, bench_touch_mode(self->oled, "sdo"));
+		EXPECT_EQ(3, tap_ten_buttons(keys, 3, 5));
+		EXPECT_EQ(6, bench_count_frames(bus, 0x610));
+
+		ASSERT_EQ(0, bench_touch_mode(self->oled, "poll"));
+		EXPECT_EQ(1, tap_ten_buttons(keys, 1, 150));
+		EXPECT_EQ(0, bench_count_frames(bus, 0x610));
+	}
+}
+
 OLED_TEST(touches_pushed_by_pdo)
 {
 	int keys;
@@ -258,6 +282,49 @@ OLED_TEST(a_slow_reader_is_told_what_it_lost)
 	for (; hmi_oled_read_touch(self->oled, 0, &item) == 1; count++)
 		hmi_oled_item_free(item);
 	EXPECT_EQ(128, count);
+}
+
+static int set_brightness(struct hmi_oled *oled, const char *level)
+{
+	return board_write(level, BRIGHTNESS) ?: hmi_oled_sync(oled, PATIENCE);
+}
+
+OLED_TEST(a_touch_that_begins_in_the_dark_only_wakes)
+{
+	struct hmi_oled_item *item;
+	int keys;
+
+	ASSERT_EQ(0, bench_show(self->oled, MIXED) ?: set_brightness(self->oled, "0"));
+	keys = listen_to_keys(self->oled);
+	ASSERT_EQ(0, model("press 0"));
+	EXPECT_EQ(PRESSED(BTN_0), bench_key(keys, 200));
+
+	/* A touch that has begun is finished as it began, either way. */
+	ASSERT_EQ(0, board_write("1", DISPLAY "/wake_touch"));
+	ASSERT_EQ(0, hmi_oled_sync(self->oled, PATIENCE) ?: model("release 0"));
+	EXPECT_EQ(RELEASED(BTN_0), bench_key(keys, 200));
+	ASSERT_EQ(0, hmi_oled_listen(self->oled, 1) ?: model("press 0"));
+	ASSERT_EQ(0, set_brightness(self->oled, "50"));
+	EXPECT_EQ(PRESSED(KEY_WAKEUP), bench_key(keys, 200));
+	EXPECT_EQ(0, bench_key(keys, 200));
+	ASSERT_EQ(0, model("release 0"));
+	EXPECT_EQ(RELEASED(KEY_WAKEUP), bench_key(keys, 200));
+
+	ASSERT_EQ(0, set_brightness(self->oled, "0") ?: model("press 2"));
+	EXPECT_EQ(PRESSED(KEY_WAKEUP), bench_key(keys, 200));
+	EXPECT_EQ(RELEASED(KEY_WAKEUP), bench_key(keys, 0));
+	EXPECT_TRUE(WAIT_FOR(!strcmp("5 80 0 0 0", shown("item 2")), 200));
+	EXPECT_EQ(0, hmi_oled_read_touch(self->oled, 100, &item));
+
+	/* The toggle is put back even if nobody listens. */
+	close(keys);
+	ASSERT_EQ(0, hmi_oled_listen(self->oled, 0) ?: model("press 2"));
+	EXPECT_TRUE(WAIT_FOR(!strcmp("5 80 0 0 0", shown("item 2")), 200));
+
+	keys = listen_to_keys(self->oled);
+	ASSERT_EQ(0, set_brightness(self->oled, "50") ?: model("press 2"));
+	EXPECT_EQ(PRESSED(BTN_2), bench_key(keys, 200));
+	EXPECT_EQ(1, value_of(self->oled, "fan"));
 }
 
 TEST_HARNESS_MAIN

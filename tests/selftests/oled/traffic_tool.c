@@ -91,6 +91,41 @@ static void measure_updates(void)
 	report("a text of 10 characters", 50, 1 + (22 + 6) / 7);
 }
 
+/* The worst time until a number is shown while another program keeps a graph's queue full. */
+static void measure_flood(int delay_ms)
+{
+	int64_t worst = 0;
+	pid_t flooder;
+
+	must(bench_show(oled, "{type: graph, x: 0, y: 0}, {type: number, x: 1, y: 1}"));
+	must(model("delay %d", delay_ms));
+
+	fflush(stdout);
+	flooder = fork();
+	if (!flooder) {
+		struct hmi_oled *own = bench_open(DISPLAY);
+
+		for (int i = 0; ; i++) {
+			hmi_oled_set_value(own, "0", i % 100);
+			if (i >= HMI_OLED_WIDTH && i % 4 == 0)
+				board_sleep_ms(2);
+		}
+	}
+
+	for (int i = 1; i <= 10; i++) {
+		int64_t start, took;
+
+		board_sleep_ms(50 + i);
+		start = board_now_ms();
+		must(bench_set(oled, "1", i));
+		took = board_now_ms() - start;
+		worst = took > worst ? took : worst;
+	}
+	board_stop(flooder, SIGKILL);
+	must(model("heal"));
+	printf("a display that takes %d ms for a reply%23lld\n", delay_ms, (long long)worst);
+}
+
 static void measure_idle(const char *what)
 {
 	double seconds;
@@ -112,6 +147,10 @@ int main(void)
 	printf("%-52s %8s %8s %8s\n", "Change", "frames", "least", "ms");
 	measure_layouts();
 	measure_updates();
+
+	printf("\n%-52s %8s\n", "A number beside a flooded graph, at worst", "ms");
+	measure_flood(0);
+	measure_flood(7);
 
 	printf("\n%-52s %8s %8s %8s\n", "Idle with ten buttons, each second", "frames", "load",
 	       "work");

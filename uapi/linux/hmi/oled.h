@@ -146,6 +146,78 @@ struct hmi_oled_update {
 	struct hmi_oled_slot item;
 };
 
+/* Quantities are counted in millionths of their unit, and lie within plus or minus the limit. */
+#define HMI_OLED_QUANTITY_ONE		1000000
+#define HMI_OLED_QUANTITY_LIMIT		1000000000000000LL
+#define HMI_OLED_QUANTITY_DECIMALS	6
+#define HMI_OLED_UNIT_SIZE		24
+
+#define HMI_OLED_NOTE_QUANTITY	0x1	/* the item shows a quantity */
+#define HMI_OLED_NOTE_VALUE	0x2	/* and that is now @value */
+#define HMI_OLED_NOTE_TEXT_SET	0x4	/* the text was changed after the page was set */
+#define HMI_OLED_NOTE_CONTINUE	0x8	/* only for setting a graph; see @from_page */
+
+/**
+ * struct hmi_oled_note - what programs know about an item, and the display does not
+ * @min: the quantity's lowest value
+ * @max: its highest, which is greater
+ * @value: its present value
+ * @flags: HMI_OLED_NOTE_*
+ * @decimals: how many to show
+ * @from_page: with HMI_OLED_NOTE_CONTINUE, the graph takes over the samples of
+ *	item @from_index on this one of the pages that are being replaced
+ * @from_index: see @from_page
+ * @reserved: zero
+ * @unit: UTF-8, terminated
+ *
+ * The driver keeps notes so that all programs share them. It is for the program
+ * to turn a quantity into the item's value or text; libhmi does that.
+ */
+struct hmi_oled_note {
+	__s64 min;
+	__s64 max;
+	__s64 value;
+	__u8 flags;
+	__u8 decimals;
+	__u8 from_page;
+	__u8 from_index;
+	__u8 reserved[4];
+	char unit[HMI_OLED_UNIT_SIZE];
+};
+
+/**
+ * struct hmi_oled_notes - the notes of one page
+ * @stored: out: 1 if the page was read from the display's flash; ignored on input
+ * @reserved: zero
+ * @items: one for each item
+ */
+struct hmi_oled_notes {
+	__u8 stored;
+	__u8 reserved[7];
+	struct hmi_oled_note items[HMI_OLED_ITEMS];
+};
+
+/**
+ * struct hmi_oled_noted_pages - argument of HMI_OLED_SET_NOTED_PAGES and _GET_NOTED_PAGE
+ * @pages: as for HMI_OLED_SET_PAGES and HMI_OLED_GET_PAGE
+ * @notes: address of one struct hmi_oled_notes for each page, or 0 for none
+ */
+struct hmi_oled_noted_pages {
+	struct hmi_oled_pages pages;
+	__aligned_u64 notes;
+};
+
+/**
+ * struct hmi_oled_noted_item - argument of HMI_OLED_SET_NOTED_ITEM and _GET_NOTED_ITEM
+ * @update: as for HMI_OLED_SET_ITEM and HMI_OLED_GET_ITEM
+ * @note: GET: the item's note. SET: only its @value is used, which becomes that
+ *	of the item's quantity; @update cannot have HMI_OLED_FIELD_SHAPE.
+ */
+struct hmi_oled_noted_item {
+	struct hmi_oled_update update;
+	struct hmi_oled_note note;
+};
+
 /**
  * struct hmi_oled_setting - argument of the requests that take one number
  * @value: the page, background or mode; for HMI_OLED_LISTEN, 0 or 1
@@ -262,5 +334,9 @@ struct hmi_oled_touch {
 #define HMI_OLED_LISTEN		_IOW(0xB9, 0x3a, struct hmi_oled_setting)
 #define HMI_OLED_SYNC		_IOWR(0xB9, 0x3b, struct hmi_oled_sync)
 #define HMI_OLED_SDO		_IOWR(0xB9, 0x3c, struct hmi_oled_sdo)
+#define HMI_OLED_SET_NOTED_PAGES _IOW(0xB9, 0x3d, struct hmi_oled_noted_pages)
+#define HMI_OLED_GET_NOTED_PAGE	_IOW(0xB9, 0x3e, struct hmi_oled_noted_pages)
+#define HMI_OLED_SET_NOTED_ITEM	_IOW(0xB9, 0x3f, struct hmi_oled_noted_item)
+#define HMI_OLED_GET_NOTED_ITEM	_IOWR(0xB9, 0x40, struct hmi_oled_noted_item)
 
 #endif

@@ -90,6 +90,8 @@ bool check_can(struct doctor *doctor, const struct hmi_device *device)
 	char name[IF_NAMESIZE] = "";
 	unsigned int index;
 
+	check_oled_items(doctor, device);
+
 	hmi_device_read_attr(device, "interface", name, sizeof(name));
 	index = if_nametoindex(name);
 	if (!index) {
@@ -124,5 +126,5 @@ bool check_can(struct doctor *doctor, const struct hmi_device *device)
 		link.bitrate = FACTORY_BITRATE;
 		fix_link(doctor, name, &link);
 	}
-	return true;
+	return check_oled_started(doctor, device);
 }

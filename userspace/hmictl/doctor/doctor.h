@@ -66,6 +66,10 @@ bool check_et_uart(struct doctor *doctor, const struct hmi_device *device);
 /* et-pictures.c */
 void check_et_pictures(struct doctor *doctor, const struct hmi_device *device);
 
+/* oled.c. The first returns false if the display is halted. */
+bool check_oled_started(struct doctor *doctor, const struct hmi_device *device);
+void check_oled_items(struct doctor *doctor, const struct hmi_device *device);
+
 /* can.c. Returns false if nothing can be sent. */
 bool check_can(struct doctor *doctor, const struct hmi_device *device);
 

@@ -8,6 +8,7 @@ hmictl_sources += files(
   'doctor.c',
   'et.c', 'et-pictures.c',
   'kernel.c',
+  'oled.c',
   'tree.c',
   'unbound.c',
 )

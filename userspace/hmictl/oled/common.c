@@ -44,19 +44,37 @@ int oled_run(struct cli *cli, int (*action)(struct cli *cli, struct hmi_oled *ol
 	return ret;
 }
 
+unsigned int oled_timeout(const struct cli *cli)
+{
+	long timeout;
+
+	get_timeout(cli, &timeout);
+	return timeout;
+}
+
+int oled_check_support(struct hmi_oled *oled)
+{
+	char reason[256];
+	int count = hmi_oled_find_unsupported(oled, reason, sizeof(reason));
+
+	if (count < 0)
+		return cli_error(count, "cannot read the screen");
+	if (count > 1)
+		return cli_fail(CLI_UNSUPPORTED, "%s (and %d more items)", reason, count - 1);
+	return count ? cli_fail(CLI_UNSUPPORTED, "%s", reason) : CLI_OK;
+}
+
 int oled_finish(struct cli *cli, struct hmi_oled *oled)
 {
 	uint32_t code;
 	uint16_t index;
-	long timeout;
 	uint8_t sub;
 	int ret;
 
 	if (cli_flag(cli, "no-wait"))
 		return CLI_OK;
 
-	get_timeout(cli, &timeout);
-	ret = hmi_oled_sync(oled, timeout);
+	ret = hmi_oled_sync(oled, oled_timeout(cli));
 	code = hmi_oled_get_abort(oled, &index, &sub);
 	if (code)
 		return cli_fail(CLI_UNSUPPORTED,
@@ -70,11 +88,8 @@ int oled_finish(struct cli *cli, struct hmi_oled *oled)
 
 int oled_refresh(struct cli *cli, struct hmi_oled *oled)
 {
-	long timeout;
-	int ret;
+	int ret = hmi_oled_fetch(oled, oled_timeout(cli));
 
-	get_timeout(cli, &timeout);
-	ret = hmi_oled_fetch(oled, timeout);
 	if (ret == -ETIMEDOUT)
 		cli_warn("no reply from the display; this is what the driver holds");
 	else if (ret && ret != -EREMOTEIO)

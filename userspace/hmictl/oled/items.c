@@ -2,12 +2,15 @@
 /* Commands for single items. */
 #include <errno.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <linux/hmi/oled.h>
 
 #include "oled.h"
+#include "winstar-can/proto/objects.h"
 
 #define ITEM_HELP	"ITEM is a name from the layout or a slot number, with PAGE/ before it if need be."
 
@@ -39,12 +42,54 @@ static int parse_value(const struct hmi_oled_item *item, const char *text, long 
 
 	if (!max)
 		return cli_fail(CLI_USAGE, "type %s has no value", hmi_oled_item_get_type(item));
+	if (max > 1 && strchr(text, '.'))
+		return cli_fail(CLI_USAGE,
+				"'%s' is not a whole number; give the item 'decimals' in its layout",
+				text);
 	if (max > 1 || strchr("0123456789", *text))
 		return cli_parse_int("the value", text, 0, max, value);
 
 	ret = cli_parse_choice("the value", text, "off|on", &on);
 	*value = ret ? 0 : on;
 	return ret;
+}
+
+static int explain_set(const struct cli *cli, const struct hmi_oled_item *item, int error)
+{
+	if (error == -EOPNOTSUPP)
+		return cli_fail(CLI_UNSUPPORTED, "the display cannot show %s: %s", cli->argv[0],
+				hmi_oled_item_get_slot(item) >= WS_OLD_ITEMS ?
+				"its firmware has only slots 0 to 9" :
+				"that needs text, which its 2020 firmware lacks");
+	return error ? cli_error(error, "cannot set %s", cli->argv[0]) : CLI_OK;
+}
+
+static bool has_quantity(const struct hmi_oled_item *item)
+{
+	double min, max;
+
+	return hmi_oled_item_get_range(item, &min, &max);
+}
+
+static int put_quantity(struct cli *cli, struct hmi_oled *oled, const struct hmi_oled_item *item)
+{
+	const char *text = cli->argv[1], *unit = hmi_oled_item_get_unit(item);
+	double min, max, value;
+	char *end;
+	int ret;
+
+	value = strtod(text, &end);
+	if (end == text || *end || isnan(value))
+		return cli_fail(CLI_USAGE, "the value must be a number such as 21.5, not '%s'",
+				text);
+
+	ret = hmi_oled_set_quantity(oled, cli->argv[0], value);
+	if (ret != -ERANGE)
+		return explain_set(cli, item, ret);
+
+	hmi_oled_item_get_range(item, &min, &max);
+	return cli_fail(CLI_USAGE, "the value must be from %.16g to %.16g%s%s, not %s", min, max,
+			*unit ? " " : "", unit, text);
 }
 
 static int put_text(struct cli *cli, struct hmi_oled *oled, const struct hmi_oled_item *item)
@@ -58,7 +103,7 @@ static int put_text(struct cli *cli, struct hmi_oled *oled, const struct hmi_ole
 				HMI_OLED_TEXT_UNITS);
 	if (ret == -EINVAL)
 		return cli_fail(CLI_USAGE, "type %s has no text", hmi_oled_item_get_type(item));
-	return ret ? cli_error(ret, "cannot set %s", cli->argv[0]) : CLI_OK;
+	return explain_set(cli, item, ret);
 }
 
 static int put_value(struct cli *cli, struct hmi_oled *oled, const struct hmi_oled_item *item)
@@ -68,8 +113,7 @@ static int put_value(struct cli *cli, struct hmi_oled *oled, const struct hmi_ol
 
 	if (ret)
 		return ret;
-	ret = hmi_oled_set_value(oled, cli->argv[0], value);
-	return ret ? cli_error(ret, "cannot set %s", cli->argv[0]) : CLI_OK;
+	return explain_set(cli, item, hmi_oled_set_value(oled, cli->argv[0], value));
 }
 
 static int set(struct cli *cli, struct hmi_oled *oled)
@@ -81,6 +125,8 @@ static int set(struct cli *cli, struct hmi_oled *oled)
 		return ret;
 	if (cli_flag(cli, "text") || is_type(item, "text"))
 		ret = put_text(cli, oled, item);
+	else if (has_quantity(item))
+		ret = put_quantity(cli, oled, item);
 	else
 		ret = put_value(cli, oled, item);
 	hmi_oled_item_free(item);
@@ -89,23 +135,55 @@ static int set(struct cli *cli, struct hmi_oled *oled)
 
 OLED_COMMAND(set)
 
+/* Returns how many decimals show @value exactly, and at least @least. */
+static int count_decimals(double value, int least)
+{
+	int decimals = HMI_OLED_QUANTITY_DECIMALS;
+	char text[32];
+	int len = snprintf(text, sizeof(text), "%.*f", decimals, value);
+
+	while (decimals > least && text[--len] == '0')
+		decimals--;
+	return decimals;
+}
+
+static void out_quantity(struct json_object *result, const struct hmi_oled_item *item)
+{
+	double min, max;
+
+	if (!hmi_oled_item_get_range(item, &min, &max))
+		return;
+	out_double(result, "min", min, count_decimals(min, 0));
+	out_double(result, "max", max, count_decimals(max, 0));
+	out_int(result, "decimals", hmi_oled_item_get_decimals(item));
+	out_string(result, "unit", hmi_oled_item_get_unit(item));
+}
+
 static void print_item(struct cli *cli, const struct hmi_oled_item *item, bool named)
 {
-	const char *name = hmi_oled_item_get_name(item);
+	const char *name = hmi_oled_item_get_name(item), *shown = hmi_oled_item_get_text(item);
+	double value = hmi_oled_item_get_quantity(item);
+	int decimals = count_decimals(value, hmi_oled_item_get_decimals(item));
 	struct json_object *result = out_new();
-	char slot[16], value[16];
+	char slot[16], number[32];
 
 	out_int(result, "page", hmi_oled_item_get_page(item));
 	out_int(result, "slot", hmi_oled_item_get_slot(item));
 	out_string(result, "name", *name ? name : NULL);
 	out_string(result, "type", hmi_oled_item_get_type(item));
-	out_int(result, "value", hmi_oled_item_get_value(item));
+	out_double(result, "value", value, decimals);
 	out_string(result, "text", hmi_oled_item_get_text(item));
+	out_quantity(result, item);
 
 	snprintf(slot, sizeof(slot), "%u", hmi_oled_item_get_slot(item));
-	snprintf(value, sizeof(value), "%u", hmi_oled_item_get_value(item));
-	cli_print_line(cli, result, "%s%s%s", !named ? "" : *name ? name : slot, named ? " " : "",
-		       is_type(item, "text") ? hmi_oled_item_get_text(item) : value);
+	snprintf(number, sizeof(number), "%.*f", decimals, value);
+	if (!is_type(item, "text") && !isnan(value))
+		shown = number;
+
+	if (named)
+		cli_print_line(cli, result, "%s %s", *name ? name : slot, shown);
+	else
+		cli_print_line(cli, result, "%s", shown);
 }
 
 static int get(struct cli *cli, struct hmi_oled *oled)
@@ -208,7 +286,7 @@ static const struct cli_command item_commands[] = {
 		.name = "set", .args = "ITEM VALUE", .min_args = 2, .max_args = 2,
 		.summary = "change an item's value or text",
 		.help = ITEM_HELP
-		" VALUE is a number, on or off, or the words of a text item. For a graph it is one more sample.",
+		" VALUE is a number in the item's unit, on or off, or the words of a text item. For a graph it is one more sample.",
 		.options = set_options, .more_options = oled_change_options, .run = set_command,
 	}, {
 		.name = "get", .args = "ITEM", .min_args = 1, .max_args = 1,

@@ -20,6 +20,10 @@ int oled_run(struct cli *cli, int (*action)(struct cli *cli, struct hmi_oled *ol
 extern const struct cli_option oled_change_options[];
 extern const struct cli_option oled_read_options[];
 
+/* The value of --timeout, which oled_run() has checked. */
+unsigned int oled_timeout(const struct cli *cli);
+/* Fails if the firmware cannot show all that the driver holds. */
+int oled_check_support(struct hmi_oled *oled);
 /* Waits for the display to show a change. */
 int oled_finish(struct cli *cli, struct hmi_oled *oled);
 /* Brings the driver's copy of toggles up to date; for an absent display, warns and succeeds. */

@@ -11,9 +11,20 @@ static struct hmi_oled_layout *loaded;
 
 static int apply_layout(struct cli *cli, struct hmi_oled *oled)
 {
-	int ret = hmi_oled_set_layout(oled, loaded);
+	int ret;
 
-	return ret ? cli_error(ret, "cannot load %s", cli->argv[0]) : oled_finish(cli, oled);
+	if (cli_flag(cli, "keep"))
+		ret = hmi_oled_update_layout(oled, loaded, oled_timeout(cli));
+	else
+		ret = hmi_oled_set_layout(oled, loaded);
+	if (ret)
+		return cli_error(ret, "cannot load %s", cli->argv[0]);
+
+	/* The display can refuse only what is on the shown page, and cannot say why. */
+	ret = oled_finish(cli, oled);
+	if (ret && ret != CLI_UNSUPPORTED)
+		return ret;
+	return oled_check_support(oled) ?: ret;
 }
 
 static int read_layout(const char *path, struct hmi_oled_layout **layout)
@@ -23,8 +34,12 @@ static int read_layout(const char *path, struct hmi_oled_layout **layout)
 
 	if (ret == -EINTR || ret == -ENOMEM)
 		return cli_error(ret, "%s", path);
-	return ret ? cli_fail(ret == -ENOSYS ? CLI_UNSUPPORTED : CLI_BAD_INPUT, "%s", error) :
-	       CLI_OK;
+	if (ret)
+		return cli_fail(ret == -ENOSYS ? CLI_UNSUPPORTED : CLI_BAD_INPUT, "%s", error);
+
+	for (size_t i = 0; hmi_oled_layout_get_warning(*layout, i); i++)
+		cli_warn("warning: %s", hmi_oled_layout_get_warning(*layout, i));
+	return CLI_OK;
 }
 
 static int load(struct cli *cli)
@@ -168,13 +183,18 @@ static int sound(struct cli *cli, struct hmi_oled *oled)
 
 OLED_COMMAND(sound)
 
+static const struct cli_option load_options[] = {
+	{ "keep", NULL, "keep the shown page, and the values of items of the same name and type" },
+	{ }
+};
+
 static const struct cli_command screen_commands[] = {
 	{
 		.name = "load", .args = "FILE", .min_args = 1, .max_args = 1,
 		.summary = "show a layout file",
 		.help =
 		"The whole file is checked before anything is sent. Its pages replace all that the driver holds.",
-		.options = oled_change_options, .run = load,
+		.options = load_options, .more_options = oled_change_options, .run = load,
 	}, {
 		.name = "check", .args = "FILE", .min_args = 1, .max_args = 1,
 		.summary = "check a layout file and print how it is understood",

@@ -59,6 +59,29 @@ void hmi_oled_close(struct hmi_oled *oled);
 
 /* Replaces all pages. */
 int hmi_oled_set_layout(struct hmi_oled *oled, const struct hmi_oled_layout *layout);
+
+/**
+ * hmi_oled_update_layout() - replace all pages, but keep the state that they have
+ * @oled: the display
+ * @layout: the new pages
+ * @timeout_ms: how long to wait for the present values of toggles and check boxes.
+ *	After that, or if the display is offline, the driver's last known ones are kept.
+ *
+ * This is for the start of an application. An item of the same name and type as one
+ * that the driver holds keeps its value, its samples, and any text that a program
+ * has given it. The shown page stays if @layout has it.
+ *
+ * Return: 0, -EINTR, -ENODEV or -ENOMEM.
+ */
+int hmi_oled_update_layout(struct hmi_oled *oled, const struct hmi_oled_layout *layout,
+			   unsigned int timeout_ms);
+
+/*
+ * Returns how many items, on all pages, the display's firmware cannot show. If there
+ * are any, @text receives a sentence that names the first and the reason.
+ */
+int hmi_oled_find_unsupported(struct hmi_oled *oled, char *text, size_t size);
+
 /* The pages that the driver holds; -ENODATA if there is none yet. */
 int hmi_oled_get_layout(struct hmi_oled *oled, struct hmi_oled_layout **layout);
 
@@ -71,8 +94,15 @@ int hmi_oled_set_background(struct hmi_oled *oled, const char *page, unsigned in
 /* 1 for the display's operational mode, which is the default; 0 for pre-operational. */
 int hmi_oled_set_running(struct hmi_oled *oled, int running);
 
-/* Adds a sample if @item is a graph. -ERANGE above the type's maximum. */
+/*
+ * The next three change nothing if they fail. They give -EOPNOTSUPP for what the
+ * display's firmware cannot show: on that of 2020, any text, and slots from 10 up.
+ */
+
+/* Adds a sample if @item is a graph. -ERANGE outside the item's range. */
 int hmi_oled_set_value(struct hmi_oled *oled, const char *item, unsigned int value);
+/* The same in the unit and range that the layout gives; rounded if it gives none. */
+int hmi_oled_set_quantity(struct hmi_oled *oled, const char *item, double value);
 /* -EILSEQ unless @text is UTF-8; -EMSGSIZE past 50 UTF-16 units; -EINVAL for a clock. */
 int hmi_oled_set_text(struct hmi_oled *oled, const char *item, const char *text);
 /* Sets clock items to the local time at @unix_time. -ERANGE outside the years 2000 to 2255. */
@@ -80,7 +110,10 @@ int hmi_oled_set_clock(struct hmi_oled *oled, int64_t unix_time);
 /* Each from 1 (@low: 0) to 255, in the display's own unit. -ENOLINK while it is offline. */
 int hmi_oled_beep(struct hmi_oled *oled, unsigned int cycles, unsigned int high, unsigned int low);
 
-/* A copy of what the driver holds. For a toggle's present value, listen or fetch first. */
+/*
+ * A copy of what the driver holds. A finger may have changed a toggle while nobody
+ * listened. Either fetch first, or listen: then such a change follows as a touch.
+ */
 int hmi_oled_get_item(struct hmi_oled *oled, const char *item, struct hmi_oled_item **copy);
 void hmi_oled_item_free(struct hmi_oled_item *item);
 /* "" if it has none. */
@@ -90,14 +123,25 @@ const char *hmi_oled_item_get_type(const struct hmi_oled_item *item);
 const char *hmi_oled_item_get_text(const struct hmi_oled_item *item);
 unsigned int hmi_oled_item_get_page(const struct hmi_oled_item *item);
 unsigned int hmi_oled_item_get_slot(const struct hmi_oled_item *item);
+/* Of a quantity, this and the maximum are rounded, and are 0 if negative. */
 unsigned int hmi_oled_item_get_value(const struct hmi_oled_item *item);
 /* 0 if the type has no value. */
 unsigned int hmi_oled_item_get_max(const struct hmi_oled_item *item);
+/* The value in the item's unit; NAN for a number that shows a text in place of one. */
+double hmi_oled_item_get_quantity(const struct hmi_oled_item *item);
+/* Returns 1 if the layout gave the item a quantity, and 0 if this is its type's range. */
+int hmi_oled_item_get_range(const struct hmi_oled_item *item, double *min, double *max);
+unsigned int hmi_oled_item_get_decimals(const struct hmi_oled_item *item);
+/* "" if it has none. */
+const char *hmi_oled_item_get_unit(const struct hmi_oled_item *item);
 
 /**
  * hmi_oled_sync() - wait until the display has all changes so far
  * @oled: the display
  * @timeout_ms: how long to wait. The driver goes on trying afterwards.
+ *
+ * A handle that has set single items waits for the samples of graphs only up to its
+ * own last one, so that another program's busy graph does not hold it up.
  *
  * Return: 0, -ETIMEDOUT, -EINTR, -ENODEV, or -EREMOTEIO if the display has
  * refused a write since the last call; see hmi_oled_get_abort().

@@ -64,10 +64,47 @@ static void end_list(struct writer *w)
 	emit(w, yaml_sequence_end_event_initialize(&w->event));
 }
 
-/* @slot is -1 if the item follows the one before it. */
-static void put_item(struct writer *w, const struct hmi_oled_slot *item, int slot)
+static void put_text(struct writer *w, const char *key, const char *text)
 {
-	const struct ws_type *type = ws_type_get(item->type);
+	put_scalar(w, key, YAML_ANY_SCALAR_STYLE);
+	put_scalar(w, text, YAML_DOUBLE_QUOTED_SCALAR_STYLE);
+}
+
+static void put_decimal(struct writer *w, const char *key, int64_t value)
+{
+	char word[QUANTITY_WORD_SIZE];
+
+	oled_quantity_to_word(value, 0, word);
+	put_word(w, key, word);
+}
+
+static void put_quantity(struct writer *w, const struct hmi_oled_note *note)
+{
+	put_decimal(w, "min", note->min);
+	put_decimal(w, "max", note->max);
+	if (note->decimals)
+		put_number(w, "decimals", note->decimals);
+	if (note->unit[0])
+		put_text(w, "unit", note->unit);
+	if (note->flags & HMI_OLED_NOTE_VALUE)
+		put_decimal(w, "value", note->value);
+}
+
+/* Whether the text is other than what the item's other keys would give it. */
+static bool has_own_text(const struct hmi_oled_slot *item, const struct hmi_oled_note *note)
+{
+	struct hmi_oled_slot implied = { .type = item->type };
+
+	if (oled_has_quantity(note))
+		oled_quantity_show(note, &implied);
+	return memcmp(implied.text, item->text, sizeof(item->text)) != 0;
+}
+
+/* @slot is -1 if the item follows the one before it. */
+static void put_item(struct writer *w, const struct hmi_oled_slot *item,
+		     const struct hmi_oled_note *note, int slot)
+{
+	const struct ws_type *type = ws_type_get(oled_item_type(item, note));
 	char text[TEXT_UTF8_SIZE];
 
 	begin_mapping(w, YAML_FLOW_MAPPING_STYLE);
@@ -86,17 +123,19 @@ static void put_item(struct writer *w, const struct hmi_oled_slot *item, int slo
 		put_word(w, "style", oled_style_word(item->type, item->style));
 	else if (item->style)
 		put_number(w, "style", item->style);
-	if (type && type->max_value)
+	if (oled_has_quantity(note))
+		put_quantity(w, note);
+	else if (type && type->max_value)
 		put_number(w, "value", item->value);
-	if (item->text[0]) {
+	if (has_own_text(item, note)) {
 		oled_text_decode(item->text, HMI_OLED_TEXT_UNITS, text);
-		put_scalar(w, "text", YAML_ANY_SCALAR_STYLE);
-		put_scalar(w, text, YAML_DOUBLE_QUOTED_SCALAR_STYLE);
+		put_text(w, "text", text);
 	}
 	end_mapping(w);
 }
 
-static void put_page(struct writer *w, const struct hmi_oled_page *page)
+static void put_page(struct writer *w, const struct hmi_oled_page *page,
+		     const struct hmi_oled_notes *notes)
 {
 	begin_mapping(w, YAML_BLOCK_MAPPING_STYLE);
 	if (oled_is_name(page->name))
@@ -106,7 +145,8 @@ static void put_page(struct writer *w, const struct hmi_oled_page *page)
 	begin_list(w, "items");
 	for (int i = 0; i < HMI_OLED_ITEMS; i++)
 		if (page->items[i].type)
-			put_item(w, &page->items[i], !i || page->items[i - 1].type ? -1 : i);
+			put_item(w, &page->items[i], &notes->items[i],
+				 !i || page->items[i - 1].type ? -1 : i);
 	end_list(w);
 	end_mapping(w);
 }
@@ -117,7 +157,7 @@ static void put_layout(struct writer *w, const struct hmi_oled_layout *layout)
 	emit(w, yaml_document_start_event_initialize(&w->event, NULL, NULL, NULL, 1));
 	begin_mapping(w, YAML_BLOCK_MAPPING_STYLE);
 
-	put_number(w, "version", LAYOUT_VERSION);
+	put_number(w, "version", layout_version(layout));
 	if (layout->shown && oled_is_name(layout->pages[layout->shown].name))
 		put_word(w, "show", layout->pages[layout->shown].name);
 	else if (layout->shown)
@@ -125,7 +165,7 @@ static void put_layout(struct writer *w, const struct hmi_oled_layout *layout)
 
 	begin_list(w, "pages");
 	for (unsigned int i = 0; i < layout->count; i++)
-		put_page(w, &layout->pages[i]);
+		put_page(w, &layout->pages[i], &layout->notes[i]);
 	end_list(w);
 
 	end_mapping(w);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* Single items: finding, changing and reading them, and their touches. */
+#include <math.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -9,6 +10,7 @@
 
 struct hmi_oled_item {
 	struct hmi_oled_update update;
+	struct hmi_oled_note note;
 	char text[TEXT_UTF8_SIZE];
 };
 
@@ -60,13 +62,58 @@ static int find_item(struct hmi_oled *oled, const char *name, struct hmi_oled_up
 	return slot < 0 ? slot : 0;
 }
 
+/* Fills in @noted, whose page and index are set and whose other fields are zero. */
+static int read_item(struct hmi_oled *oled, struct hmi_oled_noted_item *noted)
+{
+	int ret = oled_ioctl(oled, HMI_OLED_GET_NOTED_ITEM, noted);
+
+	/* The driver of release 1.0 keeps no notes. */
+	if (ret == -ENOTTY)
+		ret = oled_ioctl(oled, HMI_OLED_GET_ITEM, &noted->update);
+	if (!ret)
+		oled_quantity_follow(&noted->note, &noted->update.item);
+	return ret;
+}
+
+static int set_millionths(struct hmi_oled *oled, const char *item, int64_t value)
+{
+	struct hmi_oled_noted_item noted = { };
+	struct hmi_oled_update *update = &noted.update;
+	struct hmi_oled_note *note = &noted.note;
+	int ret = find_item(oled, item, update) ?: read_item(oled, &noted);
+
+	if (ret)
+		return ret;
+
+	if (!oled_has_quantity(note)) {
+		value = oled_quantity_round(value, 0) / HMI_OLED_QUANTITY_ONE;
+		if (value < 0 || value > UINT16_MAX)
+			return -ERANGE;
+		update->fields = HMI_OLED_FIELD_VALUE;
+		update->item.value = value;
+		return oled_ioctl(oled, HMI_OLED_SET_ITEM, update);
+	}
+
+	if (value < note->min || value > note->max)
+		return -ERANGE;
+	note->value = value;
+	note->flags |= HMI_OLED_NOTE_VALUE;
+	update->fields = oled_quantity_show(note, &update->item);
+	return oled_ioctl(oled, HMI_OLED_SET_NOTED_ITEM, &noted);
+}
+
 int hmi_oled_set_value(struct hmi_oled *oled, const char *item, unsigned int value)
 {
-	struct hmi_oled_update update = { .fields = HMI_OLED_FIELD_VALUE, .item.value = value };
+	return set_millionths(oled, item, (int64_t)value * HMI_OLED_QUANTITY_ONE);
+}
 
-	if (value > UINT16_MAX)
+int hmi_oled_set_quantity(struct hmi_oled *oled, const char *item, double value)
+{
+	double scaled = value * HMI_OLED_QUANTITY_ONE;
+
+	if (isnan(scaled) || scaled < -HMI_OLED_QUANTITY_LIMIT || scaled > HMI_OLED_QUANTITY_LIMIT)
 		return -ERANGE;
-	return find_item(oled, item, &update) ?: oled_ioctl(oled, HMI_OLED_SET_ITEM, &update);
+	return set_millionths(oled, item, (int64_t)(scaled + (scaled < 0 ? -0.5 : 0.5)));
 }
 
 int hmi_oled_set_text(struct hmi_oled *oled, const char *item, const char *text)
@@ -79,13 +126,15 @@ int hmi_oled_set_text(struct hmi_oled *oled, const char *item, const char *text)
 	return find_item(oled, item, &update) ?: oled_ioctl(oled, HMI_OLED_SET_ITEM, &update);
 }
 
-static int copy_item(const struct hmi_oled_update *update, struct hmi_oled_item **copy)
+static int copy_item(const struct hmi_oled_update *update, const struct hmi_oled_note *note,
+		     struct hmi_oled_item **copy)
 {
 	struct hmi_oled_item *item = malloc(sizeof(*item));
 
 	if (!item)
 		return -ENOMEM;
 	item->update = *update;
+	item->note = *note;
 	oled_text_decode(update->item.text, HMI_OLED_TEXT_UNITS, item->text);
 	*copy = item;
 	return 0;
@@ -93,10 +142,10 @@ static int copy_item(const struct hmi_oled_update *update, struct hmi_oled_item 
 
 int hmi_oled_get_item(struct hmi_oled *oled, const char *item, struct hmi_oled_item **copy)
 {
-	struct hmi_oled_update update = { };
+	struct hmi_oled_noted_item noted = { };
+	int ret = find_item(oled, item, &noted.update) ?: read_item(oled, &noted);
 
-	return find_item(oled, item, &update) ?: oled_ioctl(oled, HMI_OLED_GET_ITEM, &update) ?:
-	       copy_item(&update, copy);
+	return ret ?: copy_item(&noted.update, &noted.note, copy);
 }
 
 /* Returns 1 if oled->touch holds one. */
@@ -134,7 +183,7 @@ int hmi_oled_read_touch(struct hmi_oled *oled, int timeout_ms, struct hmi_oled_i
 		update.item = (struct hmi_oled_slot){ .type = oled->touch.type };
 	update.item.value = oled->touch.value;
 
-	ret = copy_item(&update, item);
+	ret = copy_item(&update, &(struct hmi_oled_note){ }, item);
 	oled->has_touch = ret;
 	return ret ?: 1;
 }
@@ -151,7 +200,7 @@ const char *hmi_oled_item_get_name(const struct hmi_oled_item *item)
 
 const char *hmi_oled_item_get_type(const struct hmi_oled_item *item)
 {
-	const struct ws_type *type = ws_type_get(item->update.item.type);
+	const struct ws_type *type = ws_type_get(oled_item_type(&item->update.item, &item->note));
 
 	return type ? type->name : "unknown";
 }
@@ -171,8 +220,20 @@ unsigned int hmi_oled_item_get_slot(const struct hmi_oled_item *item)
 	return item->update.index;
 }
 
+static unsigned int to_unsigned(int64_t quantity)
+{
+	return quantity < 0 ? 0 : oled_quantity_round(quantity, 0) / HMI_OLED_QUANTITY_ONE;
+}
+
+static double to_double(int64_t quantity)
+{
+	return (double)quantity / HMI_OLED_QUANTITY_ONE;
+}
+
 unsigned int hmi_oled_item_get_value(const struct hmi_oled_item *item)
 {
+	if (item->note.flags & HMI_OLED_NOTE_VALUE)
+		return to_unsigned(item->note.value);
 	return item->update.item.value;
 }
 
@@ -180,5 +241,33 @@ unsigned int hmi_oled_item_get_max(const struct hmi_oled_item *item)
 {
 	const struct ws_type *type = ws_type_get(item->update.item.type);
 
+	if (oled_has_quantity(&item->note))
+		return to_unsigned(item->note.max);
 	return type ? type->max_value : 0;
+}
+
+double hmi_oled_item_get_quantity(const struct hmi_oled_item *item)
+{
+	if (!oled_has_quantity(&item->note))
+		return item->update.item.value;
+	return item->note.flags & HMI_OLED_NOTE_VALUE ? to_double(item->note.value) : NAN;
+}
+
+int hmi_oled_item_get_range(const struct hmi_oled_item *item, double *min, double *max)
+{
+	bool has_quantity = oled_has_quantity(&item->note);
+
+	*min = has_quantity ? to_double(item->note.min) : 0;
+	*max = has_quantity ? to_double(item->note.max) : hmi_oled_item_get_max(item);
+	return has_quantity;
+}
+
+unsigned int hmi_oled_item_get_decimals(const struct hmi_oled_item *item)
+{
+	return item->note.decimals;
+}
+
+const char *hmi_oled_item_get_unit(const struct hmi_oled_item *item)
+{
+	return item->note.unit;
 }

@@ -34,6 +34,7 @@ static int parse_text(char *text, struct hmi_oled_layout *layout, struct layout_
 	ret = layout_realign(text, &aligned, error);
 	if (ret)
 		return ret;
+	memset(layout->notes, 0, layout->count * sizeof(*layout->notes));
 	memset(layout, 0, layout->count * sizeof(*layout->pages) +
 			  offsetof(struct hmi_oled_layout, pages));
 	ret = layout_parse_yaml(aligned, layout, &second);
@@ -129,40 +130,105 @@ void hmi_oled_layout_free(struct hmi_oled_layout *layout)
 	free(layout);
 }
 
+static bool has_quantities(const struct hmi_oled_notes *notes)
+{
+	for (int slot = 0; slot < HMI_OLED_ITEMS; slot++)
+		if (oled_has_quantity(&notes->items[slot]))
+			return true;
+	return false;
+}
+
+int layout_version(const struct hmi_oled_layout *layout)
+{
+	for (unsigned int i = 0; i < layout->count; i++)
+		if (has_quantities(&layout->notes[i]))
+			return 2;
+	return 1;
+}
+
 int hmi_oled_set_layout(struct hmi_oled *oled, const struct hmi_oled_layout *layout)
 {
-	struct hmi_oled_pages pages = {
-		.pages = (uintptr_t)layout->pages, .count = layout->count, .page = layout->shown,
+	struct hmi_oled_noted_pages arg = {
+		.pages.pages = (uintptr_t)layout->pages,
+		.pages.count = layout->count,
+		.pages.page = layout->shown,
+		.notes = (uintptr_t)layout->notes,
 	};
+	int ret = oled_ioctl(oled, HMI_OLED_SET_NOTED_PAGES, &arg);
 
-	return oled_ioctl(oled, HMI_OLED_SET_PAGES, &pages);
+	/* The driver of release 1.0 keeps no notes. */
+	if (ret != -ENOTTY)
+		return ret;
+	if (layout_version(layout) > 1)
+		return -EOPNOTSUPP;
+	return oled_ioctl(oled, HMI_OLED_SET_PAGES, &arg.pages);
+}
+
+static int read_noted_page(struct hmi_oled *oled, unsigned int number, struct hmi_oled_page *page,
+			   struct hmi_oled_notes *notes)
+{
+	struct hmi_oled_noted_pages arg = {
+		.pages = { .pages = (uintptr_t)page, .count = 1, .page = number },
+		.notes = (uintptr_t)notes,
+	};
+	int ret = oled_ioctl(oled, HMI_OLED_GET_NOTED_PAGE, &arg);
+
+	if (ret == -ENOTTY)
+		return oled_read_page(oled, number, page);
+	for (int slot = 0; !ret && slot < HMI_OLED_ITEMS; slot++)
+		oled_quantity_follow(&notes->items[slot], &page->items[slot]);
+	return ret;
+}
+
+int64_t oled_read_pages(struct hmi_oled *oled, struct hmi_oled_layout *layout)
+{
+	struct hmi_oled_status status = { };
+	int ret = oled_ioctl(oled, HMI_OLED_GET_STATUS, &status);
+
+	for (unsigned int i = 0; i < HMI_OLED_PAGES && !ret; i++)
+		if (status.pages & BIT(i))
+			ret = read_noted_page(oled, i, &layout->pages[i], &layout->notes[i]);
+	if (ret)
+		return ret;
+
+	layout->shown = status.page;
+	return status.pages;
+}
+
+/* Moves the pages that have a bit in @held to the front. */
+static void close_gaps(struct hmi_oled_layout *layout, uint32_t held)
+{
+	unsigned int shown = layout->shown;
+
+	layout->shown = 0;
+	for (unsigned int i = 0; i < HMI_OLED_PAGES; i++) {
+		if (!(held & BIT(i)))
+			continue;
+		if (i == shown)
+			layout->shown = layout->count;
+		if (i != layout->count) {
+			layout->pages[layout->count] = layout->pages[i];
+			layout->notes[layout->count] = layout->notes[i];
+		}
+		layout->count++;
+	}
 }
 
 int hmi_oled_get_layout(struct hmi_oled *oled, struct hmi_oled_layout **result)
 {
-	struct hmi_oled_status status;
-	struct hmi_oled_layout *layout;
-	int ret;
+	struct hmi_oled_layout *layout = calloc(1, sizeof(*layout));
+	int64_t held;
 
-	ret = oled_ioctl(oled, HMI_OLED_GET_STATUS, &status);
-	if (ret || !status.pages)
-		return ret ?: -ENODATA;
-
-	layout = calloc(1, sizeof(*layout));
 	if (!layout)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < HMI_OLED_PAGES && !ret; i++) {
-		if (!(status.pages & BIT(i)))
-			continue;
-		if (i == status.page)
-			layout->shown = layout->count;
-		ret = oled_read_page(oled, i, &layout->pages[layout->count++]);
+	held = oled_read_pages(oled, layout);
+	if (held <= 0) {
+		free(layout);
+		return held ? (int)held : -ENODATA;
 	}
 
-	if (ret)
-		free(layout);
-	else
-		*result = layout;
-	return ret;
+	close_gaps(layout, held);
+	*result = layout;
+	return 0;
 }

@@ -9,7 +9,7 @@
 
 #include "winstar-can/proto/objects.h"
 
-#define LAYOUT_VERSION		1
+#define LAYOUT_VERSION		2	/* the newest; it adds quantities */
 #define LAYOUT_MAX_BYTES	(1024 * 1024UL)
 #define LAYOUT_MAX_WARNINGS	8
 #define TEXT_UTF8_SIZE		(3 * HMI_OLED_TEXT_UNITS + 1)
@@ -29,6 +29,7 @@ struct hmi_oled_layout {
 	unsigned int count, shown;
 	struct hmi_oled_page pages[HMI_OLED_PAGES];
 	char *warnings[LAYOUT_MAX_WARNINGS];
+	struct hmi_oled_notes notes[HMI_OLED_PAGES];
 };
 
 /* What is wrong with a layout file. */
@@ -50,6 +51,38 @@ int oled_ioctl(struct hmi_oled *oled, unsigned long request, void *arg);
 int oled_read_page(struct hmi_oled *oled, unsigned int number, struct hmi_oled_page *page);
 /* Returns the number of the page that the first @len bytes of @name stand for. */
 int oled_find_page(struct hmi_oled *oled, const char *name, size_t len);
+
+/* layout.c */
+/* The oldest version of the file format that can hold @layout. */
+int layout_version(const struct hmi_oled_layout *layout);
+/* Reads each page that the driver holds into the place of its number; returns a bit for each. */
+int64_t oled_read_pages(struct hmi_oled *oled, struct hmi_oled_layout *layout);
+
+/* keep.c */
+/* Carries the state of @old, whose pages are those with a bit in @held, over to @layout. */
+void layout_keep(struct hmi_oled_layout *layout, const struct hmi_oled_layout *old, uint32_t held);
+
+/* quantity.c; quantities are counted in millionths */
+#define QUANTITY_WORD_SIZE	24
+
+static inline bool oled_has_quantity(const struct hmi_oled_note *note)
+{
+	return note->flags & HMI_OLED_NOTE_QUANTITY;
+}
+
+/* Reads a decimal number: 0, -EINVAL, or -ERANGE if it is too large or too fine. */
+int oled_quantity_from_word(const char *word, int64_t *value);
+/* Writes @value exactly, and with at least @decimals. */
+void oled_quantity_to_word(int64_t value, unsigned int decimals, char word[QUANTITY_WORD_SIZE]);
+int64_t oled_quantity_round(int64_t value, unsigned int decimals);
+/* Whether the display's own number can show the quantity. */
+bool oled_quantity_fits_number(const struct hmi_oled_note *note);
+/* The type that layouts give the item: a text that shows a quantity is a number. */
+unsigned int oled_item_type(const struct hmi_oled_slot *item, const struct hmi_oled_note *note);
+/* Makes @item show the quantity, and returns the HMI_OLED_FIELD_* that does so. */
+unsigned int oled_quantity_show(const struct hmi_oled_note *note, struct hmi_oled_slot *item);
+/* Brings a note from the driver in line with a value that was set without it. */
+void oled_quantity_follow(struct hmi_oled_note *note, const struct hmi_oled_slot *item);
 
 /* text.c */
 /* Returns the length of the character that begins the terminated @text, or 0 if it is invalid. */

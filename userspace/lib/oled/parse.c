@@ -14,6 +14,7 @@ struct parser {
 		int number;
 	} styles[MAX_STYLES];
 	size_t n_styles;
+	int version;
 };
 
 #define fail(p, node, ...)	layout_fail((p)->error, (node)->start_mark.line + 1, __VA_ARGS__)
@@ -141,7 +142,8 @@ static int get_number(struct parser *p, const yaml_node_t *node, const char *wha
 static bool has_typographic_quotes(const char *word)
 {
 	static const char *const quotes[] = {
-		"“", "”", "„", "‘", "’", "‚", "«", "»", "‹", "›", "´", "「", "」", "『", "』", "＂", "＇",
+		"“", "”", "„", "‘", "’", "‚", "«", "»", "‹", "›", "´",
+		"「", "」", "『", "』", "＂", "＇",
 	};
 	size_t len = strlen(word);
 
@@ -242,25 +244,29 @@ static int get_value(struct parser *p, const yaml_node_t *node, const struct ws_
 	return get_number(p, node, "value", kind->max_value, "out of range");
 }
 
+/* Only quotes keep the spaces around a text. The result may lie in @copy. */
+static const char *get_words(const yaml_node_t *node, char *copy, size_t size)
+{
+	const char *text = (const char *)node->data.scalar.value;
+
+	if (node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE && strlen(text) < size)
+		return oled_trim(memcpy(copy, text, strlen(text) + 1));
+	return text;
+}
+
 static int get_text(struct parser *p, const yaml_node_t *node, struct hmi_oled_slot *item)
 {
 	char copy[4 * TEXT_UTF8_SIZE];
-	const char *text;
 	long units;
 
-	if (is_blank(node))
+	if (!node || (is_blank(node) && !ws_type_get(item->type)->takes_text))
 		return 0;
 	if (!ws_type_get(item->type)->takes_text)
 		return fail(p, node, "type %s has no text", ws_type_get(item->type)->name);
 	if (check_scalar(p, node, "text"))
 		return -EBADMSG;
 
-	/* Only quotes keep the spaces around a text. */
-	text = (const char *)node->data.scalar.value;
-	if (node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE && strlen(text) < sizeof(copy))
-		text = oled_trim(memcpy(copy, text, strlen(text) + 1));
-
-	units = oled_text_encode(text, item->text);
+	units = oled_text_encode(get_words(node, copy, sizeof(copy)), item->text);
 	if (units < 0)
 		return fail(p, node, "text is not valid Unicode");
 	if (units > HMI_OLED_TEXT_UNITS)
@@ -272,31 +278,138 @@ static int get_text(struct parser *p, const yaml_node_t *node, struct hmi_oled_s
 /* Stores a result of the functions above, or returns it if it is an error. */
 #define STORE(field, result) ({ int stored = (result); (field) = stored; stored < 0 ? stored : 0; })
 
+static const char *const item_keys[] = {
+	"type", "x", "y", "name", "style", "value", "text", "slot", "min", "max", "decimals", "unit",
+	NULL
+};
+
+enum { TYPE, X, Y, NAME, STYLE, VALUE, TEXT, SLOT, LOWEST, HIGHEST, DECIMALS, UNIT, ITEM_KEYS };
+
+/* Leaves *@value alone if @node is absent. */
+static int get_decimal(struct parser *p, const yaml_node_t *node, const char *what, __s64 *value)
+{
+	char word[WORD_SIZE];
+	int64_t number;
+	int ret;
+
+	if (!node)
+		return 0;
+	if (get_word(p, node, what, word))
+		return -EBADMSG;
+
+	ret = oled_quantity_from_word(word, &number);
+	if (ret == -ERANGE)
+		return fail(p, node, "%s %s is beyond 1000000000 or has more than %d decimals",
+			    what, word, HMI_OLED_QUANTITY_DECIMALS);
+	if (ret)
+		return fail(p, node, "%s must be a plain number such as -3.5, not '%s'", what,
+			    word);
+	*value = number;
+	return 0;
+}
+
+static int get_unit(struct parser *p, const yaml_node_t *node, struct hmi_oled_note *note)
+{
+	uint16_t units[HMI_OLED_TEXT_UNITS];
+	char copy[4 * HMI_OLED_UNIT_SIZE];
+	const char *unit;
+
+	if (!node)
+		return 0;
+	if (check_scalar(p, node, "unit"))
+		return -EBADMSG;
+
+	unit = get_words(node, copy, sizeof(copy));
+	if (oled_text_encode(unit, units) < 0)
+		return fail(p, node, "unit is not valid Unicode");
+	if (strlen(unit) >= sizeof(note->unit))
+		return fail(p, node, "unit has %zu bytes; at most %zu fit", strlen(unit),
+			    sizeof(note->unit) - 1);
+	memcpy(note->unit, unit, strlen(unit));
+	return 0;
+}
+
+static int get_range(struct parser *p, const yaml_node_t **values, const struct ws_type *kind,
+		     struct hmi_oled_note *note)
+{
+	char low[QUANTITY_WORD_SIZE], high[QUANTITY_WORD_SIZE];
+
+	note->max = (int64_t)kind->max_value * HMI_OLED_QUANTITY_ONE;
+	if (get_decimal(p, values[LOWEST], "min", &note->min) ||
+	    get_decimal(p, values[HIGHEST], "max", &note->max))
+		return -EBADMSG;
+
+	note->value = note->min;
+	if (get_decimal(p, values[VALUE], "value", &note->value))
+		return -EBADMSG;
+
+	oled_quantity_to_word(note->min, 0, low);
+	oled_quantity_to_word(note->max, 0, high);
+	if (note->min >= note->max)
+		return fail(p, values[HIGHEST] ?: values[LOWEST], "min %s must be less than max %s",
+			    low, high);
+	if (note->value < note->min || note->value > note->max)
+		return fail(p, values[VALUE], "value is out of range; it must be from %s to %s",
+			    low, high);
+	return 0;
+}
+
+/* Reads the value of an item, with the quantity that it may stand for. */
+static int get_quantity(struct parser *p, const yaml_node_t **values, struct hmi_oled_slot *item,
+			struct hmi_oled_note *note)
+{
+	const struct ws_type *kind = ws_type_get(item->type);
+	int key = LOWEST;
+
+	while (key <= UNIT && !values[key])
+		key++;
+	if (key > UNIT)
+		return STORE(item->value, get_value(p, values[VALUE], kind));
+
+	if (p->version < 2)
+		return fail(p, values[key], "'%s' needs 'version: 2' at the top of the file",
+			    item_keys[key]);
+	if (kind->max_value <= 1)
+		return fail(p, values[key], "type %s has no '%s'; numbers, bars and graphs do",
+			    kind->name, item_keys[key]);
+	if (get_range(p, values, kind, note) || get_unit(p, values[UNIT], note) ||
+	    STORE(note->decimals, get_number(p, values[DECIMALS], "decimals",
+					     HMI_OLED_QUANTITY_DECIMALS, "out of range")))
+		return -EBADMSG;
+
+	if (item->type == HMI_OLED_NUMBER && !oled_quantity_fits_number(note))
+		item->type = HMI_OLED_TEXT;
+	if (item->type == HMI_OLED_TEXT && values[VALUE] && values[TEXT])
+		return fail(p, values[TEXT], "this number shows its value or a text, not both");
+
+	note->flags = HMI_OLED_NOTE_QUANTITY;
+	if (item->type != HMI_OLED_TEXT || values[VALUE])
+		note->flags |= HMI_OLED_NOTE_VALUE;
+	oled_quantity_show(note, item);
+	return 0;
+}
+
 /* *@slot is where the item goes unless it says otherwise, and then where the next one goes. */
 static int parse_item(struct parser *p, const yaml_node_t *node, struct hmi_oled_page *page,
-		      int *slot)
+		      struct hmi_oled_notes *notes, int *slot)
 {
-	static const char *const keys[] = {
-		"type", "x", "y", "name", "style", "value", "text", "slot", NULL
-	};
-	enum { TYPE, X, Y, NAME, STYLE, VALUE, TEXT, SLOT, KEYS };
-	const yaml_node_t *values[KEYS] = { };
+	const yaml_node_t *values[ITEM_KEYS] = { };
 	struct hmi_oled_slot item = { };
+	struct hmi_oled_note note = { };
 
-	if (get_fields(p, node, "an item", keys, values))
+	if (get_fields(p, node, "an item", item_keys, values))
 		return -EBADMSG;
 	if (values[TYPE] && STORE(item.type, get_type(p, values[TYPE])))
 		return -EBADMSG;
 	for (int i = TYPE; i <= Y; i++)
 		if (!values[i])
-			return fail(p, node, "this item lacks '%s'", keys[i]);
+			return fail(p, node, "this item lacks '%s'", item_keys[i]);
 
 	if (get_name(p, values[NAME], item.name) ||
 	    STORE(item.x, get_number(p, values[X], "x", HMI_OLED_WIDTH - 1, "off the screen")) ||
 	    STORE(item.y, get_number(p, values[Y], "y", HMI_OLED_HEIGHT - 1, "off the screen")) ||
 	    STORE(item.style, get_style(p, values[STYLE], item.type)) ||
-	    STORE(item.value, get_value(p, values[VALUE], ws_type_get(item.type))) ||
-	    get_text(p, values[TEXT], &item))
+	    get_quantity(p, values, &item, &note) || get_text(p, values[TEXT], &item))
 		return -EBADMSG;
 
 	for (int i = 0; item.name[0] && i < HMI_OLED_ITEMS; i++)
@@ -310,6 +423,7 @@ static int parse_item(struct parser *p, const yaml_node_t *node, struct hmi_oled
 		return fail(p, node, "there is no slot after %d", HMI_OLED_ITEMS - 1);
 	if (page->items[*slot].type)
 		return fail(p, values[SLOT] ?: node, "slot %d is taken", *slot);
+	notes->items[*slot] = note;
 	page->items[(*slot)++] = item;
 	return 0;
 }
@@ -326,6 +440,7 @@ static int parse_page(struct parser *p, const yaml_node_t *node, struct hmi_oled
 {
 	static const char *const keys[] = { "page", "background", "items", NULL };
 	enum { PAGE, BACKGROUND, ITEMS, KEYS };
+	struct hmi_oled_notes *notes = &layout->notes[layout->count];
 	struct hmi_oled_page *page = &layout->pages[layout->count++];
 	const yaml_node_t *values[KEYS] = { };
 	int count, slot = 0;
@@ -340,7 +455,7 @@ static int parse_page(struct parser *p, const yaml_node_t *node, struct hmi_oled
 	count = get_list(p, values[ITEMS], "items", HMI_OLED_ITEMS);
 	for (int i = 0; i < count; i++)
 		if (parse_item(p, node_at(p, values[ITEMS]->data.sequence.items.start[i]), page,
-			       &slot))
+			       notes, &slot))
 			return -EBADMSG;
 	return count < 0 ? count : 0;
 }
@@ -405,13 +520,15 @@ static int parse_layout(struct parser *p, struct hmi_oled_layout *layout)
 	ret = get_fields(p, root, "a layout", keys, values);
 	if (values[VERSION] && get_word(p, values[VERSION], "version", word))
 		return -EBADMSG;
-	if (values[VERSION] && oled_number_from_word(word) != LAYOUT_VERSION)
-		return fail(p, values[VERSION], "this libhmi reads layouts of version %d, not '%s'",
+	p->version = values[VERSION] ? oled_number_from_word(word) : 1;
+	if (p->version < 1 || p->version > LAYOUT_VERSION)
+		return fail(p, values[VERSION],
+			    "this libhmi reads layouts of versions 1 to %d, not '%s'",
 			    LAYOUT_VERSION, word);
 	if (ret)
 		return ret;
 	if (!values[VERSION])
-		return fail(p, root, "a layout needs the line 'version: %d'", LAYOUT_VERSION);
+		return fail(p, root, "a layout needs the line 'version: 1', or 2 for quantities");
 	if (parse_styles(p, values[STYLES]))
 		return -EBADMSG;
 

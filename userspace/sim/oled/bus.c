@@ -137,11 +137,18 @@ static void network_management(const struct can_frame *frame)
 
 	switch (frame->data[0]) {
 	case 0x01:
-		oled.state.operational = true;
+		if (!oled.ignore_start)
+			oled.state.nmt = OPERATIONAL;
 		oled_check_layout();
 		break;
+	case 0x02:
+		oled.state.nmt = STOPPED;
+		oled.disturbed = true;
+		oled_server_reset();
+		oled_touch_reset();
+		break;
 	case 0x80:
-		oled.state.operational = false;
+		oled.state.nmt = PRE_OPERATIONAL;
 		oled.relayouts++;
 		break;
 	case 0x81:
@@ -160,6 +167,10 @@ static void receive(int fd, void *data)
 	if (read(fd, &frame, sizeof(frame)) != sizeof(frame) || !oled.powered)
 		return;
 
+	/* A stopped node takes part in nothing but network management. */
+	if (frame.can_id && oled.state.nmt == STOPPED)
+		return;
+
 	if (frame.can_id == 0x600 + oled.node_id)
 		serve(&frame);
 	else if (!frame.can_id)
@@ -170,7 +181,7 @@ static void receive(int fd, void *data)
 
 static void beat(struct sim_timer *timer)
 {
-	uint8_t state = oled.state.operational ? 0x05 : 0x7f;
+	uint8_t state = oled.state.nmt;
 
 	if (!oled.mute_heartbeat)
 		oled_send(0x700 + oled.node_id, &state, 1);

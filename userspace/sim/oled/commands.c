@@ -328,6 +328,19 @@ static int follow(int argc, char **argv)
 	return sim_parse_bool(argv[0], &oled.touch_follows);
 }
 
+static int channel(int argc, char **argv)
+{
+	if (strcmp(argv[0], "canfestival") != 0 && strcmp(argv[0], "standard") != 0)
+		return sim_fail("the channel is canfestival or standard");
+	oled.standard_channel = argv[0][0] == 's';
+	return 0;
+}
+
+static int ignore_start(int argc, char **argv)
+{
+	return sim_parse_bool(argv[0], &oled.ignore_start);
+}
+
 static int babble(int argc, char **argv)
 {
 	bool on;
@@ -347,6 +360,8 @@ static int heal(int argc, char **argv)
 	oled.lateness = 700 * SIM_MS;
 	oled.mute_heartbeat = false;
 	oled.touch_follows = true;
+	oled.standard_channel = false;
+	oled.ignore_start = false;
 	oled_babble(false);
 	return 0;
 }
@@ -378,6 +393,8 @@ static const struct sim_command commands[] = {
 	{ "firmware", "2020|later", "restart with that firmware", firmware },
 	{ "name", "[TEXT]", "change object 0x1008, the model name", set_name },
 	{ "follow", "on|off", "whether a toggle's sub 8 follows a write to sub 7", follow },
+	{ "channel", "canfestival|standard", "whose rules object 0x1280 follows", channel },
+	{ "ignore-start", "on|off", "do not obey the NMT start command", ignore_start },
 	{ "fault", FAULT_NAMES " PERCENT", "inject a fault at random", set_fault },
 	{ "next", "FAULT read|write INDEX SUB", "inject it into the next such request", set_next },
 	{ "refuse", "INDEX SUB CODE", "abort each access to an object", refuse },

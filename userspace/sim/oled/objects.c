@@ -93,7 +93,7 @@ static void load_page(void)
 void oled_objects_reset(void)
 {
 	memset(state, 0, sizeof(*state));
-	state->operational = !oled.old_firmware;
+	state->nmt = oled.old_firmware ? PRE_OPERATIONAL : OPERATIONAL;
 	state->heartbeat_ms = 2000;
 	state->client_request = 0x601;
 	state->client_reply = 0x581;
@@ -109,7 +109,7 @@ void oled_objects_reset(void)
 
 bool oled_is_running(void)
 {
-	return oled.powered && state->operational && state->mode;
+	return oled.powered && state->nmt == OPERATIONAL && state->mode;
 }
 
 static uint32_t choose(struct entry *entry, unsigned int sub, const struct entry *subs,
@@ -327,7 +327,8 @@ static void written(unsigned int index, unsigned int sub, uint32_t before)
 static bool is_allowed(unsigned int index, unsigned int sub, uint32_t value, uint32_t before)
 {
 	/* CiA 301: the identifiers of a channel stay as they are while it is open. */
-	if (index == 0x1280 && sub < 3 && !(state->client_request & INVALID_COB))
+	if (index == 0x1280 && sub < 3 && oled.standard_channel &&
+	    !(state->client_request & INVALID_COB))
 		return (value & ~INVALID_COB) == (before & ~INVALID_COB);
 	return index != 0x2103 || value < STORED_PAGES;
 }

@@ -24,9 +24,12 @@ struct oled_item {
 	unsigned int n_samples;
 };
 
+/* The NMT states, numbered as a heartbeat reports them. */
+enum oled_nmt { STOPPED = 0x04, OPERATIONAL = 0x05, PRE_OPERATIONAL = 0x7f };
+
 /* What a power cycle resets. */
 struct oled_state {
-	bool operational;		/* the NMT state */
+	enum oled_nmt nmt;
 	uint32_t heartbeat_ms, client_request, client_reply, client_node;
 	uint32_t background, backlight, cycles, high, low, active, page, mode;
 	bool page_pending;
@@ -41,6 +44,8 @@ struct oled_unit {
 	bool old_firmware;
 	bool powered;
 	bool touch_follows;		/* a write to sub 7 of a toggle also sets sub 8 */
+	bool standard_channel;		/* object 0x1280 follows CiA 301, not CanFestival */
+	bool ignore_start;
 	bool mute_heartbeat;
 	int64_t delay, lateness;
 	unsigned int percent[OLED_FAULTS];

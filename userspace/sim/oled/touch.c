@@ -20,7 +20,7 @@ static void send_report(void)
 			     reports[first_report].value };
 
 	if (!oled_strikes(LOSE_TOUCH))
-		oled_send(oled.state.client_request, frame, sizeof(frame));
+		oled_send(oled.state.client_request & 0x7ff, frame, sizeof(frame));
 	sim_timer_start(&ack_timer, ACK_LIMIT);
 }
 
@@ -47,11 +47,22 @@ void oled_touch_reset(void)
 	sim_timer_stop(&ack_timer);
 }
 
+/*
+ * CanFestival never looks at bit 31 of an identifier. Asked to write to node 1, it
+ * uses the channel whose sub-index 3 is 1, and fails if there is none.
+ */
+static bool channel_is_open(void)
+{
+	if (oled.standard_channel)
+		return !(oled.state.client_request >> 31);
+	return oled.state.client_node == 1;
+}
+
 static void report_by_sdo(unsigned int item)
 {
 	unsigned int slot = (first_report + n_reports) % MAX_REPORTS;
 
-	if (oled.state.client_request >> 31 || n_reports == MAX_REPORTS)
+	if (!channel_is_open() || n_reports == MAX_REPORTS)
 		return;
 	reports[slot].item = item;
 	reports[slot].value = oled.state.items[item].touch;

@@ -68,6 +68,12 @@ properties:
     minimum: 1
     maximum: 127
 
+  winstar,wake-touch:
+    type: boolean
+    description:
+      A touch that begins while the display is dark is reported only as
+      KEY_WAKEUP, so that nobody operates an item that they cannot see.
+
 required:
   - compatible
   - winstar,can-controller
