@@ -241,11 +241,17 @@ static inline int hmi_fb_set_deferred_io(struct fb_info *info, struct fb_deferre
 })
 #endif
 
-/* 6.11: a platform driver's remove() returns void */
-#ifdef HMI_HAVE_PLATFORM_REMOVE_NEW
-#define platform_remove remove_new
+/* 6.11: a platform driver's remove() returns void (6.3, and late 6.1.y: remove_new() does) */
+#if defined(HMI_HAVE_PLATFORM_REMOVE_NEW)
+#define HMI_DEFINE_PLATFORM_REMOVE(name)
+#define HMI_PLATFORM_REMOVE(name) .remove_new = name
+#elif defined(HMI_HAVE_PLATFORM_REMOVE_VOID)
+#define HMI_DEFINE_PLATFORM_REMOVE(name)
+#define HMI_PLATFORM_REMOVE(name) .remove = name
 #else
-#define platform_remove remove
+#define HMI_DEFINE_PLATFORM_REMOVE(name) \
+	static int name##_int(struct platform_device *pdev) { name(pdev); return 0; }
+#define HMI_PLATFORM_REMOVE(name) .remove = name##_int
 #endif
 
 /* 6.11: the backlight class has its own power constants */

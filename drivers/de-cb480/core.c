@@ -5,7 +5,6 @@
  * The knob runs its own menu and tells the host what was chosen. Each mode and
  * each choice is a key, pressed and released at once. The protocol is in proto/.
  */
-#include <linux/cleanup.h>
 #include <linux/devm-helpers.h>
 #include <linux/input.h>
 #include <linux/mod_devicetable.h>
@@ -104,13 +103,13 @@ static void cb480_receive(struct hmi_serial *serial, const u8 *data, size_t coun
 	unsigned int hears;
 	size_t i;
 
-	guard(mutex)(&knob->lock);
-
+	mutex_lock(&knob->lock);
 	hmi_trace_rx(serial->dev, data, count);
 	hears = cb480_listeners(knob);
 	for (i = 0; i < count; i++)
 		if (cb480_link_receive(&knob->link, data[i], hears, &result))
 			cb480_handle(knob, &result);
+	mutex_unlock(&knob->lock);
 }
 
 /* The freezable queue keeps this off a suspended UART. */
@@ -132,22 +131,22 @@ static void cb480_finish_work(struct work_struct *work)
 {
 	struct cb480 *knob = container_of(work, struct cb480, finish_work.work);
 
-	guard(mutex)(&knob->lock);
+	mutex_lock(&knob->lock);
 	cb480_send_finish(knob);
+	mutex_unlock(&knob->lock);
 }
 
 int cb480_finish(struct cb480 *knob, enum cb480_job job)
 {
 	int error;
 
-	guard(mutex)(&knob->lock);
-
+	mutex_lock(&knob->lock);
 	error = cb480_cycle_finish(&knob->link.cycle, job);
-	if (error)
-		return error;
+	if (!error)
+		cb480_send_finish(knob);
+	mutex_unlock(&knob->lock);
 
-	cb480_send_finish(knob);
-	return 0;
+	return error;
 }
 
 /* The input core also calls these when the device is inhibited and released. */
@@ -155,8 +154,9 @@ static int cb480_open(struct input_dev *input)
 {
 	struct cb480 *knob = input_get_drvdata(input);
 
-	guard(mutex)(&knob->lock);
+	mutex_lock(&knob->lock);
 	knob->opened = true;
+	mutex_unlock(&knob->lock);
 
 	return 0;
 }
@@ -165,8 +165,9 @@ static void cb480_close(struct input_dev *input)
 {
 	struct cb480 *knob = input_get_drvdata(input);
 
-	guard(mutex)(&knob->lock);
+	mutex_lock(&knob->lock);
 	knob->opened = false;
+	mutex_unlock(&knob->lock);
 }
 
 static int cb480_read_keymap(struct cb480 *knob)

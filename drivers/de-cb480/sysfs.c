@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The knob's state and counters; see Documentation/ABI/sysfs-driver-de-cb480. */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 
 #include "cb480.h"
@@ -47,9 +46,10 @@ static ssize_t cb480_field_show(struct device *dev, struct device_attribute *att
 	struct cb480 *knob = dev_get_drvdata(dev);
 	int value;
 
-	guard(mutex)(&knob->lock);
-
+	mutex_lock(&knob->lock);
 	value = cb480_field_value(knob, field);
+	mutex_unlock(&knob->lock);
+
 	if (value == CB480_UNKNOWN)
 		return sysfs_emit(buf, "unknown\n");
 
@@ -83,10 +83,13 @@ static ssize_t cb480_job_store(struct device *dev, struct device_attribute *attr
 static ssize_t cb480_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct cb480 *knob = dev_get_drvdata(dev);
+	u64 count;
 
-	guard(mutex)(&knob->lock);
+	mutex_lock(&knob->lock);
+	count = knob->link.counters[cb480_attr_index(attr)];
+	mutex_unlock(&knob->lock);
 
-	return sysfs_emit(buf, "%llu\n", knob->link.counters[cb480_attr_index(attr)]);
+	return sysfs_emit(buf, "%llu\n", count);
 }
 
 #define CB480_ATTR(_name, _mode, _show, _store, _index)			\
@@ -191,8 +194,8 @@ void cb480_publish_init(struct cb480 *knob)
 {
 	enum cb480_field field;
 
-	guard(mutex)(&knob->lock);
-
+	mutex_lock(&knob->lock);
 	for (field = 0; field < CB480_FIELD_COUNT; field++)
 		knob->published[field] = cb480_field_value(knob, field);
+	mutex_unlock(&knob->lock);
 }

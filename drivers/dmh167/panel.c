@@ -313,6 +313,8 @@ static void dmh167_remove(struct platform_device *pdev)
 	dmh167_power_detach(&dmh->power);
 }
 
+HMI_DEFINE_PLATFORM_REMOVE(dmh167_remove)
+
 static ssize_t rotation_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	static const unsigned int degrees[] = {
@@ -368,7 +370,7 @@ static struct platform_driver dmh167_driver = {
 		.pm = pm_sleep_ptr(&dmh167_pm_ops),
 	},
 	.probe = dmh167_probe,
-	.platform_remove = dmh167_remove,
+	HMI_PLATFORM_REMOVE(dmh167_remove),
 	.shutdown = dmh167_shutdown,
 };
 module_platform_driver(dmh167_driver);

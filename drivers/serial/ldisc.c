@@ -5,7 +5,6 @@
  */
 
 #include <linux/capability.h>
-#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/poll.h>
@@ -36,29 +35,23 @@ static void hmi_ldisc_set_device(struct hmi_ldisc *ldisc, struct hmi_tty_device 
 {
 	lockdep_assert_held(&ldisc->attach_lock);
 
-	guard(mutex)(&ldisc->device_lock);
+	mutex_lock(&ldisc->device_lock);
 	WRITE_ONCE(ldisc->device, device);
+	mutex_unlock(&ldisc->device_lock);
 }
 
-static int hmi_ldisc_attach(struct tty_struct *tty, const void __user *argument)
+static int hmi_ldisc_add_device(struct tty_struct *tty, const struct hmi_tty_attach *request)
 {
 	struct hmi_ldisc *ldisc = tty->disc_data;
-	struct hmi_tty_attach request;
 	struct hmi_tty_device *device;
 	int ret;
 
-	if (copy_from_user(&request, argument, sizeof(request)))
-		return -EFAULT;
-	if (request.flags || request.reserved || request.delay_us > HMI_TTY_MAX_DELAY_US ||
-	    !memchr(request.driver, 0, sizeof(request.driver)))
-		return -EINVAL;
-
-	guard(mutex)(&ldisc->attach_lock);
+	lockdep_assert_held(&ldisc->attach_lock);
 
 	if (ldisc->device)
 		return -EBUSY;
 
-	device = hmi_tty_device_alloc(tty, &request);
+	device = hmi_tty_device_alloc(tty, request);
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
@@ -72,23 +65,41 @@ static int hmi_ldisc_attach(struct tty_struct *tty, const void __user *argument)
 	return ret;
 }
 
+static int hmi_ldisc_attach(struct tty_struct *tty, const void __user *argument)
+{
+	struct hmi_ldisc *ldisc = tty->disc_data;
+	struct hmi_tty_attach request;
+	int ret;
+
+	if (copy_from_user(&request, argument, sizeof(request)))
+		return -EFAULT;
+	if (request.flags || request.reserved || request.delay_us > HMI_TTY_MAX_DELAY_US ||
+	    !memchr(request.driver, 0, sizeof(request.driver)))
+		return -EINVAL;
+
+	mutex_lock(&ldisc->attach_lock);
+	ret = hmi_ldisc_add_device(tty, &request);
+	mutex_unlock(&ldisc->attach_lock);
+
+	return ret;
+}
+
 static int hmi_ldisc_detach(struct tty_struct *tty)
 {
 	struct hmi_ldisc *ldisc = tty->disc_data;
 	struct hmi_tty_device *device;
 
-	guard(mutex)(&ldisc->attach_lock);
-
+	mutex_lock(&ldisc->attach_lock);
 	device = ldisc->device;
-	if (!device)
-		return -ENODEV;
+	if (device) {
+		hmi_tty_device_del(device);
+		hmi_ldisc_set_device(ldisc, NULL);
+		hmi_tty_device_put(device);
+		wake_up_interruptible(&tty->read_wait);
+	}
+	mutex_unlock(&ldisc->attach_lock);
 
-	hmi_tty_device_del(device);
-	hmi_ldisc_set_device(ldisc, NULL);
-	hmi_tty_device_put(device);
-	wake_up_interruptible(&tty->read_wait);
-
-	return 0;
+	return device ? 0 : -ENODEV;
 }
 
 static int hmi_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
@@ -123,18 +134,20 @@ static void hmi_ldisc_receive(struct tty_struct *tty, const u8 *data, const tty_
 {
 	struct hmi_ldisc *ldisc = tty->disc_data;
 
-	guard(mutex)(&ldisc->device_lock);
+	mutex_lock(&ldisc->device_lock);
 	if (ldisc->device)
 		hmi_tty_device_receive(ldisc->device, data, (const u8 *)flags, len);
+	mutex_unlock(&ldisc->device_lock);
 }
 
 static void hmi_ldisc_transmit(struct work_struct *work)
 {
 	struct hmi_ldisc *ldisc = container_of(work, struct hmi_ldisc, transmit);
 
-	guard(mutex)(&ldisc->device_lock);
+	mutex_lock(&ldisc->device_lock);
 	if (ldisc->device)
 		hmi_tty_device_transmit(ldisc->device);
+	mutex_unlock(&ldisc->device_lock);
 }
 
 /* This may be called from an interrupt, or from within the tty driver's write method. */

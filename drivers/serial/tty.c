@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The transport for a device that userspace has attached to a tty */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/tty.h>
 
@@ -25,8 +24,9 @@ static bool hmi_tty_is_gone(struct tty_struct *tty)
 static void hmi_tty_set_receiver(struct hmi_tty_device *device,
 				 const struct hmi_serial_driver *receiver)
 {
-	guard(mutex)(&device->rx_lock);
+	mutex_lock(&device->rx_lock);
 	device->receiver = receiver;
+	mutex_unlock(&device->rx_lock);
 }
 
 static int hmi_tty_open(struct hmi_serial *serial)
@@ -126,35 +126,40 @@ static int hmi_tty_push(struct hmi_tty_device *device)
 
 void hmi_tty_device_transmit(struct hmi_tty_device *device)
 {
-	guard(mutex)(&device->tx_lock);
+	mutex_lock(&device->tx_lock);
 	hmi_tty_push(device);
+	mutex_unlock(&device->tx_lock);
 }
 
 static int hmi_tty_write(struct hmi_serial *serial, const u8 *data, size_t len)
 {
 	struct hmi_tty_device *device = to_hmi_tty(serial);
+	int ret;
 
-	guard(mutex)(&device->tx_lock);
-
+	mutex_lock(&device->tx_lock);
 	len = min_t(size_t, len, sizeof(device->backlog) - device->backlog_len);
 	memcpy(device->backlog + device->backlog_len, data, len);
 	device->backlog_len += len;
+	ret = hmi_tty_push(device);
+	mutex_unlock(&device->tx_lock);
 
-	return hmi_tty_push(device) ?: len;
+	return ret ?: len;
 }
 
 static unsigned int hmi_tty_queued(struct hmi_serial *serial)
 {
 	struct hmi_tty_device *device = to_hmi_tty(serial);
 	struct tty_struct *tty = serial->tty;
+	unsigned int queued;
 
-	guard(mutex)(&device->tx_lock);
-
+	mutex_lock(&device->tx_lock);
+	queued = device->backlog_len;
 	/* cdc-acm counts each write as a full buffer, of 1280 bytes or more. */
-	if (hmi_tty_is_gone(tty) || hmi_tty_driver_is(tty, "acm"))
-		return device->backlog_len;
+	if (!hmi_tty_is_gone(tty) && !hmi_tty_driver_is(tty, "acm"))
+		queued += tty_chars_in_buffer(tty);
+	mutex_unlock(&device->tx_lock);
 
-	return device->backlog_len + tty_chars_in_buffer(tty);
+	return queued;
 }
 
 static void hmi_tty_wait_until_sent(struct hmi_serial *serial, long timeout)
@@ -179,11 +184,11 @@ static void hmi_tty_flush(struct hmi_serial *serial)
 {
 	struct hmi_tty_device *device = to_hmi_tty(serial);
 
-	guard(mutex)(&device->tx_lock);
-
+	mutex_lock(&device->tx_lock);
 	device->backlog_len = 0;
 	if (!hmi_tty_is_gone(serial->tty))
 		tty_driver_flush_buffer(serial->tty);
+	mutex_unlock(&device->tx_lock);
 }
 
 static unsigned int hmi_tty_delay_us(struct hmi_serial *serial)
@@ -236,7 +241,8 @@ void hmi_tty_device_receive(struct hmi_tty_device *device, const u8 *data, const
 		if (flags[i] == TTY_PARITY || flags[i] == TTY_FRAME)
 			atomic_inc(&device->parity_errors);
 
-	guard(mutex)(&device->rx_lock);
+	mutex_lock(&device->rx_lock);
 	if (device->receiver)
 		device->receiver->receive(&device->serial, data, len);
+	mutex_unlock(&device->rx_lock);
 }

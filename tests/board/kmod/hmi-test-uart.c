@@ -637,6 +637,8 @@ static void test_uart_remove(struct platform_device *pdev)
 	kref_put(&tu->ref, test_uart_free);
 }
 
+HMI_DEFINE_PLATFORM_REMOVE(test_uart_remove)
+
 static int test_uart_suspend(struct device *dev)
 {
 	struct test_uart *tu = dev_get_drvdata(dev);
@@ -661,7 +663,7 @@ MODULE_DEVICE_TABLE(of, test_uart_of_match);
 
 static struct platform_driver test_uart_platform_driver = {
 	.probe = test_uart_probe,
-	.platform_remove = test_uart_remove,
+	HMI_PLATFORM_REMOVE(test_uart_remove),
 	.driver = {
 		.name = "hmi-test-uart",
 		.of_match_table = test_uart_of_match,
