@@ -212,7 +212,8 @@ int et_screen_init(struct et_device *et)
 
 	screen->encoder = et_encoder_init(workspace,
 					  (et->link.config.checksum ? ET_ENC_CHECKSUM : 0) |
-					  (screen->vram ? ET_ENC_VRAM : 0));
+					  (screen->vram ? ET_ENC_VRAM : 0) |
+					  (et_is_portrait(et) ? ET_ENC_TURNED : 0));
 
 	return 0;
 }
