@@ -17,6 +17,7 @@ packages() {
 	mv src/build/deb .
 	rm -r src
 	diff <(ls "$ROOT/lib/udev/rules.d") <(cd "$TOP/packaging/udev" && printf '%s\n' *.rules)
+	test -s "$ROOT/lib/systemd/system/hmi-attach@.service"
 	test -n "$(find "$ROOT/usr/share/linux-hmi/overlays" -name '*.dtbo')"
 }
 

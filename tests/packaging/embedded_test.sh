@@ -88,7 +88,7 @@ yocto_userspace() {
 	cross_meson libhmi --prefix /usr --buildtype plain --bindir bin --sbindir sbin --datadir share \
 		--libdir lib --libexecdir libexec --includedir include --mandir share/man \
 		--infodir share/info --sysconfdir /etc --localstatedir /var --sharedstatedir /com \
-		--wrap-mode nodownload "${FEATURES[@]}" -Dtools=true \
+		--wrap-mode nodownload "${FEATURES[@]}" -Dcairo=disabled -Dtools=true \
 		-Dc_args="-D_TIME_BITS=64 -D_FILE_OFFSET_BITS=64"
 	test -x libhmi/root/usr/bin/hmictl
 }
@@ -106,6 +106,23 @@ yocto_files() {
 	test -n "$(find D/boot/linux-hmi-overlays -name '*.dtbo')"
 }
 
+pictures() {
+	mkdir -p {one,two}/firmware unexported
+	echo first >one/firmware/list.ets
+	echo picture >one/firmware/16.etp
+	echo second >two/firmware/list.ets
+	recipe_sources linux-hmi-pictures
+	make -C linux-hmi-pictures install-pictures DESTDIR="$WORK/P" \
+		HMI_PICTURES="$WORK/one back=$WORK/two"
+	diff -r one/firmware P/lib/firmware/et-hmi/default
+	diff -r two/firmware P/lib/firmware/et-hmi/back
+
+	! make -C linux-hmi-pictures install-pictures DESTDIR="$WORK/Q" \
+		HMI_PICTURES="$WORK/one back=$WORK/unexported" 2>log || die "it succeeded"
+	grep "unexported has not been exported" log
+	test ! -e Q
+}
+
 yocto_licences() {
 	sed -n 's|.*file://\(LICENSES/[^;]*\);md5=\([0-9a-f]*\).*|\2  \1|p' \
 		"$TOP"/packaging/yocto/{conf/*.inc,*/*/*.bb} | (cd "$TOP" && md5sum -c)
@@ -116,4 +133,5 @@ check "Buildroot's calls for libhmi" buildroot_userspace
 check "Yocto's calls for linux-hmi-modules: the newest kernel, arm64" yocto_modules
 check "Yocto's calls for libhmi" yocto_userspace
 check "Yocto's calls for the udev rules and overlays" yocto_files
+check "learned sets go into an image" pictures
 check "Yocto's licence checksums" yocto_licences

@@ -2,7 +2,7 @@ SUMMARY = "Library and tool for industrial displays, knobs and panels"
 SECTION = "libs"
 
 require conf/linux-hmi.inc
-HMI_PARTS = "LICENSES drivers uapi userspace"
+HMI_PARTS = "LICENSES drivers packaging/networkd uapi userspace"
 
 LICENSE = "LGPL-2.1-or-later & MIT & GPL-2.0-only"
 LICENSE:${PN} = "LGPL-2.1-or-later & MIT"
@@ -17,6 +17,7 @@ MESON_SOURCEPATH = "${S}/userspace"
 
 PACKAGECONFIG ??= "drm evdev exif jpeg png yaml tools \
     ${@bb.utils.contains('BBFILE_COLLECTIONS', 'openembedded-layer', 'gpiod', '', d)}"
+PACKAGECONFIG[cairo] = "-Dcairo=enabled,-Dcairo=disabled,cairo"
 PACKAGECONFIG[drm] = "-Ddrm=enabled,-Ddrm=disabled,libdrm"
 PACKAGECONFIG[evdev] = "-Devdev=enabled,-Devdev=disabled,libevdev"
 PACKAGECONFIG[exif] = "-Dexif=enabled,-Dexif=disabled,libexif"
