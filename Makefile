@@ -6,6 +6,8 @@ KDIR ?= $(KERNEL_SRC)
 
 PREFIX ?= /usr/local
 UDEV_DIR ?= $(PREFIX)/lib/udev/rules.d
+UNIT_DIR ?= $(PREFIX)/lib/systemd/system
+FIRMWARE_DIR ?= /lib/firmware
 DTBO_DIR ?= $(PREFIX)/share/linux-hmi/overlays
 
 # The installers run in other folders, so a relative path must not reach them.
@@ -55,6 +57,10 @@ install-udev:
 	install -D -m 644 -t '$(DESTDIR)$(UDEV_DIR)' packaging/udev/*.rules
 	install -D -m 644 packaging/udev/linux-hmi.sysusers \
 		'$(DESTDIR)$(PREFIX)/lib/sysusers.d/linux-hmi.conf'
+	install -D -m 644 -t '$(DESTDIR)$(UNIT_DIR)' packaging/systemd/*.service
+
+install-pictures:
+	@packaging/install-pictures '$(DESTDIR)$(FIRMWARE_DIR)' $(HMI_PICTURES)
 
 install-overlays:
 	$(MAKE) -C dts O=../build/dts DESTDIR='$(destdir)' \
@@ -66,6 +72,9 @@ dist deb:
 
 demo:
 	@tests/board/demo
+
+live:
+	@tests/board/live
 
 run:
 	@tests/board/run "$$CMD"
@@ -81,6 +90,9 @@ test:
 
 unit selftests:
 	@tests/run $@
+
+test-live:
+	@tests/run live
 
 test-long:
 	@tests/run-long
@@ -103,12 +115,15 @@ help:
 	@echo 'userspace        libhmi and build/bin/hmictl for this machine'
 	@echo 'overlays         the overlays, in build/dts; BOARDS'
 	@echo 'install          libhmi, hmictl, udev rules and overlays; DESTDIR, PREFIX, CROSS_COMPILE, SYSROOT'
+	@echo 'install-pictures sets that the ET-HMI has learned; HMI_PICTURES, DESTDIR, FIRMWARE_DIR'
 	@echo 'deb, dist        Debian packages in build/deb; a tarball in build'
 	@echo 'demo             all five devices on the virtual board; pictures in build/demo'
+	@echo "live             all five devices in a browser; CMD='...', PORT"
 	@echo "run CMD='...'    a command on the virtual board; BOARD=vexpress|virt|imx|pc, DEVICES, OVERLAYS, KERNEL"
 	@echo 'shell            a shell on the virtual board'
 	@echo 'board-modules    only build the drivers for the virtual board; KERNEL'
 	@echo 'test             unit, then selftests; BOARD, KERNEL=6.12|6.1|debug, SUITES, TESTS, ARGS'
+	@echo 'test-live        the page of make live, in Chromium'
 	@echo 'test-long        the tests that take too long for CI; STEPS'
 	@echo 'test-packaging   other kernels, DKMS, in-tree, Buildroot and Yocto calls; TESTS'
 	@echo 'fuzz             the fuzzers; FUZZERS, FUZZ_SECONDS'
@@ -116,5 +131,5 @@ help:
 	@echo 'lint             checkpatch, clang-tidy, shellcheck, W=1 and sparse'
 
 .PHONY: modules modules_install clean userspace overlays install install-userspace install-udev \
-	install-overlays dist deb demo run shell board-modules test unit selftests test-long \
-	test-packaging fuzz bench lint help
+	install-pictures install-overlays dist deb demo live run shell board-modules test unit selftests test-live \
+	test-long test-packaging fuzz bench lint help

@@ -10,10 +10,10 @@ LIBHMI := $(shell find $(BUILD)/sanitized -name 'libhmi*.a')
 
 CC := ccache clang -fsanitize=address,undefined -fno-sanitize-recover=all
 CFLAGS := -std=gnu11 -O1 -g -Wall -Werror -MMD -MP -D_GNU_SOURCE -DTOP='"$(abspath ..)"' \
-	-I../uapi -I../drivers -I../userspace -I../userspace/include -Iunit \
+	-I../uapi -I../drivers -I../userspace -I../userspace/include -I../userspace/hmictl -Iunit \
 	$(shell $(PKG_CONFIG) --cflags libhmi libdrm)
 LDLIBS := -Wl,--start-group $(LIBHMI) $(shell $(PKG_CONFIG) --static --libs libhmi) \
-	-Wl,--end-group -lcmocka -lpng -ljpeg -ljson-c -lz -lm -pthread
+	-Wl,--end-group -lcairo -lcmocka -lpng -ljpeg -ljson-c -lz -lm -pthread
 
 objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
 helpers = $(call objects,$(filter-out %_test.c %_fuzz.c,$(wildcard $(1)/*.c)))

@@ -33,6 +33,7 @@ png_dep = dependency('libpng', version: '>= 1.6', required: get_option('png'))
 jpeg_dep = dependency('libjpeg', required: get_option('jpeg'))
 exif_dep = dependency('libexif', required: get_option('exif'))
 yaml_dep = dependency('yaml-0.1', required: get_option('yaml'))
+cairo_dep = dependency('cairo', required: get_option('cairo'))
 
 features = {
   'drm': drm_dep.found(),
@@ -42,6 +43,7 @@ features = {
   'jpeg': jpeg_dep.found(),
   'exif': exif_dep.found(),
   'yaml': yaml_dep.found(),
+  'cairo': cairo_dep.found(),
 }
 
 conf = configuration_data()
@@ -65,5 +67,6 @@ endif
 if get_option('sim')
   subdir('sim')
 endif
+subdir('live')
 
 summary(features, section: 'Optional libraries', bool_yn: true)

@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	mccmdb_screen_init(&screen, (struct mccmdb_geometry){ .columns = 40, .rows = 2 });
 	mccmdb_parse(&parser, &screen, (u8 *)canvas.bytes, canvas.size, &asks);
-	if (asks || parser.active || screen.shift || screen.control != HD44780_DISPLAY_ON ||
+	if (asks || parser.mode || screen.shift || screen.control != HD44780_DISPLAY_ON ||
 	    memcmp(screen.cells, canvas.screen.cells, sizeof(screen.cells)) ||
 	    memcmp(screen.glyphs, canvas.screen.glyphs, sizeof(screen.glyphs)))
 		abort();

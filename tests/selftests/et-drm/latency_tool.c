@@ -137,7 +137,7 @@ static void slow_displays(const struct rig *rig)
 {
 	static const int slowdowns[] = { 10, 50, 100 };
 
-	for (size_t i = 0; i < ARRAY_SIZE(slowdowns); i++) {
+	for (size_t i = 0; i < sizeof(slowdowns) / sizeof(*slowdowns); i++) {
 		char label[32];
 
 		snprintf(label, sizeof(label), "%d times slower", slowdowns[i]);

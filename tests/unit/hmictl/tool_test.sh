@@ -76,7 +76,10 @@ test_each_header_stands_alone_in_c99_and_cxx() {
 			same "" "extern \"C\" in $header"
 		grep -q "<hmi/${header##*/}>" "$include/hmi.h" || same "" "$header in hmi.h"
 	done
-	gcc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$include" "$include"/hmi/*.h
+	for header in "$include"/hmi/*.h; do
+		echo "int main(void) { return 0; }" | gcc -std=c99 -pedantic -Wall -Wextra -Werror \
+			-fsyntax-only -I"$include" -include "$header" -x c -
+	done
 	g++ -std=c++11 -pedantic -Wall -Wextra -Werror -fsyntax-only -I"$include" -x c++ \
 		"$include/hmi.h"
 }

@@ -34,7 +34,7 @@ static int drawn(int result)
 
 	if (result >= 0)
 		mccmdb_parse(&parser, &screen, (u8 *)canvas.bytes, canvas.size, &asks);
-	assert_false(asks || parser.active);
+	assert_false(asks || parser.mode);
 	return result;
 }
 

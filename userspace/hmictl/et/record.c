@@ -119,7 +119,7 @@ static int take_picture(struct recorder *recorder)
 	if (ret <= 0)
 		return ret;
 	recorder->queued++;
-	return recording_add(recorder->recording, pixels);
+	return recording_put(recorder->recording, pixels);
 }
 
 /* While the queue is full, the driver keeps the newest picture and counts the others. */

@@ -172,7 +172,7 @@ int recording_status(struct recording *recording)
 	return ret;
 }
 
-int recording_add(struct recording *recording, const uint16_t *pixels)
+int recording_put(struct recording *recording, const uint16_t *pixels)
 {
 	uint16_t *copy = malloc(SCREEN_SIZE);
 	int ret;

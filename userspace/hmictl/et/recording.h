@@ -17,6 +17,6 @@ int recording_close(struct recording *recording, unsigned long *saved);
 /* The error that stopped the saving, -EAGAIN while the queue is full, or 0. */
 int recording_status(struct recording *recording);
 /* Queues a copy of a screen in RGB565. This waits if the queue is full. */
-int recording_add(struct recording *recording, const uint16_t *pixels);
+int recording_put(struct recording *recording, const uint16_t *pixels);
 
 #endif

@@ -29,4 +29,7 @@ int oled_finish(struct cli *cli, struct hmi_oled *oled);
 /* Brings the driver's copy of toggles up to date; for an absent display, warns and succeeds. */
 int oled_refresh(struct cli *cli, struct hmi_oled *oled);
 
+/* Reads a layout file, and prints its error or its warnings. */
+int oled_read_layout(const char *path, struct hmi_oled_layout **layout);
+
 #endif

@@ -27,7 +27,7 @@ static int apply_layout(struct cli *cli, struct hmi_oled *oled)
 	return oled_check_support(oled) ?: ret;
 }
 
-static int read_layout(const char *path, struct hmi_oled_layout **layout)
+int oled_read_layout(const char *path, struct hmi_oled_layout **layout)
 {
 	char error[1024];
 	int ret = hmi_oled_layout_read(path, layout, error, sizeof(error));
@@ -44,7 +44,7 @@ static int read_layout(const char *path, struct hmi_oled_layout **layout)
 
 static int load(struct cli *cli)
 {
-	int ret = read_layout(cli->argv[0], &loaded) ?: oled_run(cli, apply_layout);
+	int ret = oled_read_layout(cli->argv[0], &loaded) ?: oled_run(cli, apply_layout);
 
 	hmi_oled_layout_free(loaded);
 	loaded = NULL;
@@ -76,7 +76,7 @@ static int print_layout(struct cli *cli, struct hmi_oled_layout *layout)
 static int check(struct cli *cli)
 {
 	struct hmi_oled_layout *layout;
-	int ret = read_layout(cli->argv[0], &layout);
+	int ret = oled_read_layout(cli->argv[0], &layout);
 
 	if (ret)
 		return ret;

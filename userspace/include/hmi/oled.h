@@ -26,6 +26,7 @@ struct hmi_device;
 struct hmi_oled;
 struct hmi_oled_item;
 struct hmi_oled_layout;
+struct hmi_oled_page;
 
 /**
  * hmi_oled_layout_parse() - check and convert the contents of a layout file
@@ -45,6 +46,12 @@ int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char
 			 size_t error_size);
 /* "NAME:LINE: what may be wrong" in a file that was accepted. NULL past the last one. */
 const char *hmi_oled_layout_get_warning(const struct hmi_oled_layout *layout, size_t index);
+/*
+ * A page as the driver would get it; <linux/hmi/oled.h> has the struct. With @page NULL,
+ * it is the one that is shown first. The result is NULL if there is no such page.
+ */
+const struct hmi_oled_page *hmi_oled_layout_get_page(const struct hmi_oled_layout *layout,
+						     const char *page);
 /* Makes the text of a layout file, for free(). */
 int hmi_oled_layout_format(const struct hmi_oled_layout *layout, char **text);
 void hmi_oled_layout_free(struct hmi_oled_layout *layout);

@@ -2,6 +2,7 @@
 /* Layouts, from a file and to and from the driver. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "config.h"
 #include "fd.h"
@@ -121,6 +122,19 @@ int hmi_oled_layout_read(const char *path, struct hmi_oled_layout **layout, char
 		fclose(file);
 	free(data);
 	return ret;
+}
+
+const struct hmi_oled_page *hmi_oled_layout_get_page(const struct hmi_oled_layout *layout,
+						     const char *page)
+{
+	int number = page ? oled_number_from_word(page) : (int)layout->shown;
+
+	if (!page || number >= 0)
+		return number < (int)layout->count ? &layout->pages[number] : NULL;
+	for (unsigned int i = 0; i < layout->count; i++)
+		if (*page && !strcasecmp(layout->pages[i].name, page))
+			return &layout->pages[i];
+	return NULL;
 }
 
 void hmi_oled_layout_free(struct hmi_oled_layout *layout)

@@ -123,6 +123,12 @@ static int pixel(int argc, char **argv)
 	return 0;
 }
 
+static int look(int argc, char **argv)
+{
+	et_look();
+	return 0;
+}
+
 static int dump(int argc, char **argv)
 {
 	FILE *file = fopen(argv[0], "we");
@@ -418,6 +424,7 @@ const struct sim_command et_commands[] = {
 	{ "log", "[COUNT]", "the last frames that ran: time, opcode, payload", show_log },
 	{ "commands", "", "the log without times and handshakes", show_commands },
 	{ "pixel", "X Y", "read a pixel", pixel },
+	{ "look", "", "what has been drawn since the last time, in the form of look.h", look },
 	{ "dump", "FILE", "save the screen as raw RGB565", dump },
 	{ "diff", "FILE", "count the pixels that differ from a raw picture", diff },
 	{ "goal", "[FILE]", "the raw picture that goal-misses and goal-ns refer to", goal },

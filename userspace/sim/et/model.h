@@ -189,6 +189,12 @@ void link_send_raw(struct et *et, const void *data, size_t len);
 void link_violation(struct et *et, bool suspect, int64_t *counter, const char *format, ...)
 	__printf(4, 5);
 
+/* look.c */
+void look_note_command(uint8_t op);
+void look_note_span(int x, int y, int count);
+void look_note_all(void);
+void et_look(void);
+
 /* fault.c */
 bool fault_strikes(struct faults *faults, uint32_t per_million);
 uint32_t fault_random(struct faults *faults);

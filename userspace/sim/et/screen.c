@@ -36,6 +36,7 @@ static inline void put_span(struct et *et, int x, int y, const uint16_t *from, i
 		changes += row[i] != *from;
 		row[i] = *from;
 	}
+	look_note_span(x, y, end - x);
 	et->count.pixels += end - x;
 	et->count.changes += changes;
 }

@@ -175,6 +175,8 @@ int settings_get(struct et *et, const char *key)
 		return answer(system_clock(et));
 	if (!strcmp(key, "idle"))
 		return answer(et->link.next == et->link.end && et->link.free_ns <= sim_now());
+	if (!strcmp(key, "noise"))
+		return answer(fault_damages(et->faults.rx) || fault_damages(et->faults.tx));
 	if (!strncmp(key, "op-", 3) && strlen(key) == 5)
 		return answer(et->count.ops[strtoul(key + 3, NULL, 16) & 0xff]);
 
@@ -185,7 +187,7 @@ int settings_get(struct et *et, const char *key)
 		if (!strcmp(readings[i].key, key))
 			return answer(*field(et, readings[i].offset));
 
-	sim_printf("keys: crc clock idle op-XX");
+	sim_printf("keys: crc clock idle noise op-XX");
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		sim_printf(" %s", settings[i].key);
 	for (size_t i = 0; i < ARRAY_SIZE(readings); i++)

@@ -45,6 +45,7 @@ void system_power(struct et *et, bool on)
 	else
 		for (size_t i = 0; i < PIXELS; i++)
 			et->screen[i] = on ? state->bg : 0;
+	look_note_all();
 	if (et->goal)
 		et->goal_misses = screen_differences(et, et->goal);
 }
@@ -393,6 +394,7 @@ void system_run(struct et *et, const struct frame *frame)
 	if (frame->op)
 		et->count.draw_bytes += frame->len + (et->state.sum_on ? 8 : 6);
 
+	look_note_command(frame->op);
 	if (commands[frame->op])
 		commands[frame->op](et, frame->op, &args);
 	else

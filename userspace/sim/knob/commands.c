@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "knob.h"
+#include "look.h"
 
 #define TOPICS		"mode|select|level|start|exit"
 #define CRC_VARIANTS	"d1-le|d1-be|d3-le|d3-be|d4-le|d4-be"
@@ -129,6 +130,7 @@ static int get(int argc, char **argv)
 		{ "unanswered", unanswered() },
 		{ "sent", knob_link.tx.frames },
 		{ "received", knob_link.rx.frames },
+		{ "noise", knob_link.noise },
 		{ "finished", knob_menu.finished },
 		{ "stray-finishes", knob_menu.stray_finishes },
 	};
@@ -278,11 +280,35 @@ static int hear_hex(int argc, char **argv)
 	return with_bytes(argv[0], knob_take_bytes);
 }
 
+static struct knob_look get_look(void)
+{
+	const struct knob_menu *menu = &knob_menu;
+
+	return (struct knob_look){ menu->powered, menu->mode, menu->selection, menu->level,
+				   menu->busy, (int32_t)menu->hue };
+}
+
+static int write_look(int argc, char **argv)
+{
+	struct knob_look look = get_look();
+
+	sim_write(&look, sizeof(look));
+	return 0;
+}
+
+static cairo_surface_t *draw(void)
+{
+	struct knob_look look = get_look();
+
+	return knob_draw(&look);
+}
+
 static const struct sim_command commands[] = {
 	{ "turn", "DETENTS", "turn the ring; negative is to the left", turn },
 	{ "press", "", "a short press: go on", press },
 	{ "hold", "", "a long press: go back", hold },
 	{ "choose", "N", "turn to a selection (0-5) or a level (1-3), and press", choose },
+	{ "look", "", "what can be seen, in the form of look.h", write_look },
 	{ "get", "[NAME]", "print the state, or one value of it", get },
 	{ "power", "off|on|cycle", "switch the supply", power },
 	{ "unplug", "", "pull the cable, which carries the supply too", unplug },
@@ -323,7 +349,7 @@ static const struct sim_model model = {
 	.name = "knob",
 	.start = start,
 	.commands = commands,
-	.draw = knob_draw,
+	.draw = draw,
 };
 
 SIM_MODEL(model);

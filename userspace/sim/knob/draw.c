@@ -4,8 +4,9 @@
  * datasheet's proportions. The screens are ours; the vendor's are not public.
  */
 #include <math.h>
+#include <stdbool.h>
 
-#include "knob.h"
+#include "look.h"
 
 #define SIZE		760
 #define SCREEN_RADIUS	240.0
@@ -61,10 +62,10 @@ static double hue_channel(double hue, double offset)
 	return fmin(1, fmax(0, fabs(fmod(hue / 60 + offset, 6) - 3) - 1)) * 0.8 + 0.2;
 }
 
-static void draw_leds(cairo_t *cr)
+static void draw_leds(cairo_t *cr, const struct knob_look *look)
 {
-	double r = hue_channel(knob_menu.hue, 0), g = hue_channel(knob_menu.hue, 4);
-	double b = hue_channel(knob_menu.hue, 2);
+	double r = hue_channel(look->hue, 0), g = hue_channel(look->hue, 4);
+	double b = hue_channel(look->hue, 2);
 	cairo_pattern_t *glow = cairo_pattern_create_radial(0, 0, RING_RADIUS, 0, 0, SIZE / 2.0);
 
 	cairo_pattern_add_color_stop_rgba(glow, 0, r, g, b, 1);
@@ -76,14 +77,14 @@ static void draw_leds(cairo_t *cr)
 	cairo_pattern_destroy(glow);
 }
 
-static void draw_body(cairo_t *cr)
+static void draw_body(cairo_t *cr, const struct knob_look *look)
 {
 	const int facets = 120;
 
 	colour(cr, 0x15171a);
 	disc(cr, BODY_RADIUS);
-	if (knob_menu.powered)
-		draw_leds(cr);
+	if (look->powered)
+		draw_leds(cr, look);
 
 	/* Turned metal: the brightness goes round twice. */
 	for (int i = 0; i < facets; i++) {
@@ -130,12 +131,12 @@ static void cup_outline(cairo_t *cr)
 	cairo_close_path(cr);
 }
 
-static void draw_cup(cairo_t *cr, double fullness, int wisps)
+static void draw_cup(cairo_t *cr, const struct knob_look *look, double fullness, int wisps)
 {
 	cairo_save(cr);
 	cup_outline(cr);
 	cairo_clip(cr);
-	colour(cr, drinks[knob_menu.selection].colour);
+	colour(cr, drinks[look->selection].colour);
 	cairo_rectangle(cr, -72, 24 - 102 * fullness, 144, 102);
 	cairo_fill(cr);
 	cairo_restore(cr);
@@ -158,10 +159,10 @@ static void draw_cup(cairo_t *cr, double fullness, int wisps)
 	}
 }
 
-static void draw_screen(cairo_t *cr)
+static void draw_screen(cairo_t *cr, const struct knob_look *look)
 {
-	const char *drink = drinks[knob_menu.selection].name, *level = levels[knob_menu.level - 1];
-	bool busy = knob_menu.busy;
+	const char *drink = drinks[look->selection].name, *level = levels[look->level - 1];
+	bool busy = look->busy;
 	const struct {
 		const char *title, *hint;
 		double fullness;
@@ -169,13 +170,13 @@ static void draw_screen(cairo_t *cr)
 	} screens[] = {
 		{ "Welcome", "", 0, 0, 1, 0, 0 },
 		{ "Coffee?", "press to begin", 0, 0, 1, 1, 1 },
-		{ drink, "turn to choose", 0.8, 3, 6, knob_menu.selection, knob_menu.selection },
-		{ level, drink, 0.8, knob_menu.level, 3, 0, knob_menu.level - 1 },
+		{ drink, "turn to choose", 0.8, 3, 6, look->selection, look->selection },
+		{ level, drink, 0.8, look->level, 3, 0, look->level - 1 },
 		{ drink, busy ? "brewing" : "press to start", busy ? 0.55 : 0,
-		  busy ? knob_menu.level : 0, 12, 0, busy ? 6 : -1 },
+		  busy ? look->level : 0, 12, 0, busy ? 6 : -1 },
 		{ "Ready", busy ? "pouring" : "press to pour", 0.8, 3, 12, 0, busy ? 10 : 8 },
 		{ "Enjoy", drink, 0.85, 3, 1, 0, 0 },
-	}, *screen = &screens[knob_menu.mode];
+	}, *screen = &screens[look->mode];
 	cairo_pattern_t *backdrop = cairo_pattern_create_radial(0, -40, 20, 0, 0, SCREEN_RADIUS);
 
 	cairo_pattern_add_color_stop_rgb(backdrop, 0, 0.20, 0.14, 0.10);
@@ -187,7 +188,7 @@ static void draw_screen(cairo_t *cr)
 	cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
 	cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
 	draw_dial(cr, screen->arcs, screen->first, screen->last);
-	draw_cup(cr, screen->fullness, screen->wisps);
+	draw_cup(cr, look, screen->fullness, screen->wisps);
 
 	cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_BOLD);
 	text(cr, 112, 44, CREAM, screen->title);
@@ -195,15 +196,15 @@ static void draw_screen(cairo_t *cr)
 	text(cr, 158, 26, MUTED, screen->hint);
 }
 
-cairo_surface_t *knob_draw(void)
+cairo_surface_t *knob_draw(const struct knob_look *look)
 {
 	cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SIZE, SIZE);
 	cairo_t *cr = cairo_create(surface);
 
 	cairo_translate(cr, SIZE / 2.0, SIZE / 2.0);
-	draw_body(cr);
-	if (knob_menu.powered)
-		draw_screen(cr);
+	draw_body(cr, look);
+	if (look->powered)
+		draw_screen(cr, look);
 
 	cairo_destroy(cr);
 	return surface;

@@ -69,7 +69,4 @@ void knob_send_bytes(const uint8_t *bytes, size_t count);
 void knob_take_bytes(const uint8_t *bytes, size_t count);
 void knob_babble(bool on);
 
-/* draw.c */
-cairo_surface_t *knob_draw(void);
-
 #endif

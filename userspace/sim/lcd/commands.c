@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a user or a test can do to the Midas board's model. */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lcd.h"
+#include "look.h"
 
 static void print_unicode(unsigned int c)
 {
@@ -72,6 +74,14 @@ static int dots(int argc, char **argv)
 	return 0;
 }
 
+static long decidegrees(void)
+{
+	char reply[sizeof(lcd_board.temperature) + 1] = "";
+
+	memcpy(reply, lcd_board.temperature, sizeof(lcd_board.temperature));
+	return lround(10 * strtod(reply, NULL));
+}
+
 static int show_state(int argc, char **argv)
 {
 	const struct {
@@ -88,7 +98,9 @@ static int show_state(int argc, char **argv)
 		{ "packets", lcd_link.packets }, { "bytes", lcd_link.bytes },
 		{ "cell-writes", hd44780.cell_writes }, { "glyph-writes", hd44780.glyph_writes },
 		{ "clears", hd44780.clears }, { "requests", lcd_board.requests },
-		{ "eeprom-writes", lcd_board.eeprom_writes },
+		{ "eeprom-writes", lcd_board.eeprom_writes }, { "outside", lcd_board.outside },
+		{ "decidegrees", decidegrees() }, { "noise", lcd_link.faults.noise },
+		{ "update-us", sim_update_us() },
 	};
 	bool found = false;
 
@@ -286,10 +298,36 @@ static int send_bytes(int argc, char **argv)
 	return 0;
 }
 
+static struct lcd_look get_look(void)
+{
+	struct lcd_look look = { hd44780.columns, hd44780.rows, hd44780.oled,
+				 lcd_board.powered && lcd_board.backlight, lcd_board.contrast };
+
+	for (int cell = 0; lcd_board.powered && cell < look.columns * look.rows; cell++)
+		hd44780_dots_at(cell % look.columns, cell / look.columns, look.dots[cell]);
+	return look;
+}
+
+static int write_look(int argc, char **argv)
+{
+	struct lcd_look look = get_look();
+
+	sim_write(&look, sizeof(look));
+	return 0;
+}
+
+static cairo_surface_t *draw(void)
+{
+	struct lcd_look look = get_look();
+
+	return lcd_draw(&look);
+}
+
 static const struct sim_command commands[] = {
 	{ "text", "", "what the glass shows; custom characters are circled digits", text },
 	{ "code", "X Y", "the character code in a cell", code },
 	{ "dots", "X Y", "the eight rows of dots in a cell", dots },
+	{ "look", "", "what can be seen, in the form of look.h", write_look },
 	{ "get", "[NAME]", "print the state, or one value of it", show_state },
 	{ "packets", "", "the first 256 packets received since the last time", packets },
 	{ "pins", "", "what IO1 and IO2 have driven since the last time: z, 0 or 1", pins },
@@ -332,7 +370,7 @@ static const struct sim_model model = {
 	.name = "lcd",
 	.start = start,
 	.commands = commands,
-	.draw = lcd_draw,
+	.draw = draw,
 };
 
 SIM_MODEL(model);

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A character module from the front: circuit board, bezel and glass. */
 #include <math.h>
+#include <stdbool.h>
 
-#include "lcd.h"
+#include "look.h"
 
 #define DOT		7.0
 #define CELL_WIDTH	(6 * DOT)
@@ -55,13 +56,12 @@ static void draw_module(cairo_t *cr, double width, double height)
 	paint(cr, 0x17181a, 1);
 }
 
-static void trace_dots(cairo_t *cr, bool on)
+static void trace_dots(cairo_t *cr, const struct lcd_look *look, bool on)
 {
-	for (int cell = 0; cell < hd44780.columns * hd44780.rows; cell++) {
-		int x = cell % hd44780.columns, y = cell / hd44780.columns;
-		uint8_t rows[8];
+	for (int cell = 0; cell < look->columns * look->rows; cell++) {
+		int x = cell % look->columns, y = cell / look->columns;
+		const uint8_t *rows = look->dots[cell];
 
-		hd44780_dots_at(x, y, rows);
 		for (int row = 0; row < 8; row++)
 			for (int column = 0; column < 5; column++)
 				if ((rows[row] >> (4 - column) & 1) == on)
@@ -71,34 +71,34 @@ static void trace_dots(cairo_t *cr, bool on)
 	}
 }
 
-static void draw_glass(cairo_t *cr, double width, double height)
+static void draw_glass(cairo_t *cr, const struct lcd_look *look, double width, double height)
 {
 	/* The lower the contrast voltage, the darker all the dots. */
-	double drive = 1 - lcd_board.contrast / 4095.0;
-	uint32_t ink = hd44780.oled ? 0xffd23c : 0x14260c;
+	double drive = 1 - look->contrast / 4095.0;
+	uint32_t ink = look->oled ? 0xffd23c : 0x14260c;
 
 	frame(cr, width, height, PCB_SIDE + BEZEL, PCB_TOP + BEZEL, 7);
-	paint(cr, hd44780.oled ? 0x060607 : lcd_board.backlight ? 0xa9d626 : 0x66783e, 1);
+	paint(cr, look->oled ? 0x060607 : look->backlight ? 0xa9d626 : 0x66783e, 1);
 
 	cairo_translate(cr, PCB_SIDE + BEZEL + GLASS_MARGIN, PCB_TOP + BEZEL + GLASS_MARGIN);
-	trace_dots(cr, false);
-	paint(cr, ink, hd44780.oled ? 0.05 : 0.02 + 0.3 * pow(drive, 10));
-	trace_dots(cr, true);
-	paint(cr, ink, hd44780.oled ? 1 : fmin(1, 1.3 * drive * drive));
+	trace_dots(cr, look, false);
+	paint(cr, ink, look->oled ? 0.05 : 0.02 + 0.3 * pow(drive, 10));
+	trace_dots(cr, look, true);
+	paint(cr, ink, look->oled ? 1 : fmin(1, 1.3 * drive * drive));
 }
 
-cairo_surface_t *lcd_draw(void)
+cairo_surface_t *lcd_draw(const struct lcd_look *look)
 {
 	double border = 2 * (BEZEL + GLASS_MARGIN) - DOT - 1;
-	double width = hd44780.columns * CELL_WIDTH + border + 2 * PCB_SIDE;
-	double height = hd44780.rows * CELL_HEIGHT + border + 2 * PCB_TOP;
+	double width = look->columns * CELL_WIDTH + border + 2 * PCB_SIDE;
+	double height = look->rows * CELL_HEIGHT + border + 2 * PCB_TOP;
 	cairo_surface_t *surface;
 	cairo_t *cr;
 
 	surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
 	cr = cairo_create(surface);
 	draw_module(cr, width, height);
-	draw_glass(cr, width, height);
+	draw_glass(cr, look, width, height);
 	cairo_destroy(cr);
 	return surface;
 }

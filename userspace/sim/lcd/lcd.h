@@ -84,8 +84,4 @@ void lcd_reply(const uint8_t *bytes, size_t size);
 void lcd_send(const uint8_t *bytes, size_t size);
 void lcd_print_packets(void);
 
-/* draw.c */
-
-cairo_surface_t *lcd_draw(void);
-
 #endif

@@ -48,6 +48,41 @@ static int release(int argc, char **argv)
 	return finger(argv[0], false);
 }
 
+/* The item under the finger of "touch", or -1 */
+static int touched = -1;
+static bool is_finger_down;
+
+/* A finger holds the item that it landed on until it is lifted or slides off. */
+static int touch(int argc, char **argv)
+{
+	long x, y;
+	int item;
+
+	if (sim_parse_long(argv[0], 0, OLED_WIDTH - 1, &x) ||
+	    sim_parse_long(argv[1], 0, OLED_HEIGHT - 1, &y))
+		return -1;
+
+	item = oled_item_at(x, y);
+	if (!is_finger_down && item >= 0) {
+		touched = item;
+		oled_finger(touched, true);
+	} else if (touched >= 0 && item != touched) {
+		oled_finger(touched, false);
+		touched = -1;
+	}
+	is_finger_down = true;
+	return 0;
+}
+
+static int lift(int argc, char **argv)
+{
+	if (touched >= 0)
+		oled_finger(touched, false);
+	touched = -1;
+	is_finger_down = false;
+	return 0;
+}
+
 /* The pauses vary, so that taps fall at every phase of a host's polling. */
 static void move_finger(struct sim_timer *timer)
 {
@@ -194,7 +229,8 @@ static int get(int argc, char **argv)
 		{ "low", state->low }, { "requests", oled.requests }, { "reads", oled.reads },
 		{ "writes", oled.writes }, { "relayouts", oled.relayouts }, { "acks", oled.acks },
 		{ "boot-loader", oled.boot_loader }, { "taps-left", tapping.left },
-		{ "armed", oled.next.armed },
+		{ "armed", oled.next.armed }, { "powered", oled.powered },
+		{ "noise", oled.percent[LOSE_REQUEST] }, { "update-us", sim_update_us() },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(values); i++) {
@@ -376,16 +412,36 @@ static int strict(int argc, char **argv)
 	return 0;
 }
 
+static int write_look(int argc, char **argv)
+{
+	struct oled_look look;
+
+	oled_get_look(&look);
+	sim_write(&look, sizeof(look));
+	return 0;
+}
+
+static cairo_surface_t *draw(void)
+{
+	struct oled_look look;
+
+	oled_get_look(&look);
+	return oled_draw(&look);
+}
+
 static const struct sim_command commands[] = {
 	{ "tap", "ITEM [MS]", "touch an item, for 100 ms by default; returns at once", tap },
 	{ "taps", "COUNT MS ITEM...", "tap the items in turn, COUNT times in all", taps },
 	{ "press", "ITEM", "put a finger on an item", press },
 	{ "release", "ITEM", "lift it", release },
+	{ "touch", "X Y", "put a finger on the glass, or move it", touch },
+	{ "lift", "", "lift that finger", lift },
 	{ "item", "ITEM", "print type, x, y, style and value", print_item },
 	{ "text", "ITEM", "print an item's text", print_text },
 	{ "graph", "ITEM", "print a graph's samples", print_graph },
 	{ "screen", "", "print each item that is shown", print_screen },
 	{ "object", "INDEX SUB", "print an object's bytes", print_object },
+	{ "look", "", "what can be seen, in the form of look.h", write_look },
 	{ "get", "[NAME]", "print the state and counters, or one of them", get },
 	{ "unplug", "", "pull the cable, which carries the supply too", unplug },
 	{ "plug", "", "put it back", plug },
@@ -429,7 +485,7 @@ static const struct sim_model model = {
 	.name = "oled",
 	.start = start,
 	.commands = commands,
-	.draw = oled_draw,
+	.draw = draw,
 };
 
 SIM_MODEL(model);

@@ -4,9 +4,13 @@
  * icons, fonts and item sizes are the model's own; a real unit has the vendor's.
  */
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "oled.h"
+#include "look.h"
+
+#define LENGTH(a)	(sizeof(a) / sizeof(*(a)))
 
 #define DOT		3
 #define MARGIN_X	44
@@ -56,30 +60,28 @@ static void label(cairo_t *cr, const char *text, double size, double width, doub
 	cairo_new_path(cr);
 }
 
-static void draw_button(cairo_t *cr, const struct oled_item *item, const char *text)
+static void draw_button(cairo_t *cr, const struct oled_item_look *item, const char *text)
 {
 	static const char *const icons[] = {
 		"⚡", "☀", "❄", "♨", "⚙", "♪", "▲", "▼", "◀", "▶", "■", "☕",
 	};
-	bool on = item->value || (item->type == BUTTON && item->touch);
+	bool on = item->value || item->pressed;
 
-	frame(cr, 30, 30, 5, on);
+	frame(cr, OLED_BUTTON_SIZE, OLED_BUTTON_SIZE, 5, on);
 	shade(cr, !on);
 	if (*text)
 		label(cr, text, 9, 30, 10);
 	else
-		label(cr, icons[item->style % ARRAY_SIZE(icons)], 19, 30, 5);
+		label(cr, icons[item->style % LENGTH(icons)], 19, 30, 5);
 }
 
-static void draw_graph(cairo_t *cr, const struct oled_item *item)
+static void draw_graph(cairo_t *cr, const struct oled_item_look *item)
 {
-	unsigned int first = item->n_samples > 49 ? item->n_samples - 49 : 0;
-
 	shade(cr, DIM);
 	frame(cr, 100, 40, 1, false);
 	shade(cr, 1);
-	for (unsigned int i = first; i < item->n_samples; i++)
-		cairo_line_to(cr, 2 + 2 * (i - first), 37.5 - item->samples[i] * 0.35);
+	for (unsigned int i = 0; i < item->n_samples; i++)
+		cairo_line_to(cr, 2 + 2 * i, 37.5 - item->samples[i] * 0.35);
 	cairo_stroke(cr);
 }
 
@@ -97,13 +99,13 @@ static void draw_fan(cairo_t *cr, unsigned int value)
 	}
 }
 
-static void draw_item(cairo_t *cr, const struct oled_item *item)
+static void draw_item(cairo_t *cr, const struct oled_item_look *item)
 {
 	static const double sizes[] = { 10, 14, 22 };
-	double size = sizes[item->style % ARRAY_SIZE(sizes)];
-	char text[2 * OLED_TEXT_BYTES];
+	double size = sizes[item->style % LENGTH(sizes)];
+	char text[sizeof(item->text)];
 
-	oled_item_text(item, text);
+	memcpy(text, item->text, sizeof(text));
 	switch (item->type) {
 	case BUTTON:
 	case TOGGLE:
@@ -111,7 +113,7 @@ static void draw_item(cairo_t *cr, const struct oled_item *item)
 		draw_button(cr, item, text);
 		break;
 	case CHECK_BOX:
-		frame(cr, 16, 16, item->style ? 7 : 2, false);
+		frame(cr, OLED_CHECK_BOX_SIZE, OLED_CHECK_BOX_SIZE, item->style ? 7 : 2, false);
 		label(cr, item->value ? "✔" : "", 13, 16, 2);
 		break;
 	case BATTERY:
@@ -145,14 +147,14 @@ static void draw_item(cairo_t *cr, const struct oled_item *item)
 		bar(cr, 56, 8, item->value);
 		break;
 	case CLOCK:
-		snprintf(text, sizeof(text), "%02u:%02u %s", (item->text[4] + 11) % 12 + 1,
-			 item->text[5], item->text[4] < 12 ? "AM" : "PM");
+		snprintf(text, sizeof(text), "%02u:%02u %s", (item->hour + 11) % 12 + 1,
+			 item->minute, item->hour < 12 ? "AM" : "PM");
 		label(cr, text, 13, 64, 0);
 		break;
 	}
 }
 
-static cairo_surface_t *draw_dots(void)
+static cairo_surface_t *draw_dots(const struct oled_look *look)
 {
 	cairo_surface_t *dots = cairo_image_surface_create(CAIRO_FORMAT_RGB24, OLED_WIDTH,
 							   OLED_HEIGHT);
@@ -161,15 +163,15 @@ static cairo_surface_t *draw_dots(void)
 	cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
 			       CAIRO_FONT_WEIGHT_NORMAL);
 	cairo_set_line_width(cr, 1);
-	if (oled_is_running() && oled.state.background) {
+	if (look->background) {
 		shade(cr, DIM);
 		frame(cr, OLED_WIDTH, OLED_HEIGHT, 3, false);
 	}
-	for (int i = 0; i < OLED_ITEMS && oled_is_running(); i++) {
+	for (int i = 0; i < OLED_ITEMS; i++) {
 		cairo_save(cr);
 		shade(cr, 1);
-		cairo_translate(cr, oled.state.items[i].x, oled.state.items[i].y);
-		draw_item(cr, &oled.state.items[i]);
+		cairo_translate(cr, look->items[i].x, look->items[i].y);
+		draw_item(cr, &look->items[i]);
 		cairo_restore(cr);
 	}
 	cairo_destroy(cr);
@@ -177,12 +179,12 @@ static cairo_surface_t *draw_dots(void)
 	return dots;
 }
 
-static void light_dots(cairo_surface_t *picture, cairo_surface_t *dots)
+static void light_dots(cairo_surface_t *picture, cairo_surface_t *dots, unsigned int backlight)
 {
 	const uint32_t *in = (void *)cairo_image_surface_get_data(dots);
 	uint32_t *out = (void *)cairo_image_surface_get_data(picture);
 	int stride = cairo_image_surface_get_stride(picture) / 4;
-	int gain = 255 * sqrt(oled.state.backlight / 100.0);
+	int gain = 255 * sqrt(backlight / 100.0);
 
 	cairo_surface_flush(picture);
 	for (int y = 0; y < OLED_HEIGHT * DOT; y++) {
@@ -199,11 +201,11 @@ static void light_dots(cairo_surface_t *picture, cairo_surface_t *dots)
 	cairo_surface_mark_dirty(picture);
 }
 
-cairo_surface_t *oled_draw(void)
+cairo_surface_t *oled_draw(const struct oled_look *look)
 {
 	int width = OLED_WIDTH * DOT + 2 * MARGIN_X, height = OLED_HEIGHT * DOT + 2 * MARGIN_Y;
 	cairo_surface_t *picture = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
-	cairo_surface_t *dots = draw_dots();
+	cairo_surface_t *dots = draw_dots(look);
 	cairo_t *cr = cairo_create(picture);
 
 	outline(cr, width, height, 14);
@@ -213,7 +215,7 @@ cairo_surface_t *oled_draw(void)
 	cairo_stroke(cr);
 	cairo_destroy(cr);
 
-	light_dots(picture, dots);
+	light_dots(picture, dots, look->backlight);
 	cairo_surface_destroy(dots);
 	return picture;
 }

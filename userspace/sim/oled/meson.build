@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
-sim_sources += files('bus.c', 'commands.c', 'draw.c', 'objects.c', 'server.c', 'touch.c')
+sim_sources += files('bus.c', 'commands.c', 'draw.c', 'look.c', 'objects.c', 'server.c',
+	'touch.c')

@@ -340,6 +340,7 @@ uint32_t oled_object_write(unsigned int index, unsigned int sub, const uint8_t *
 	uint8_t bytes[4];
 
 	oled.writes++;
+	sim_note_update();
 	if (code)
 		return code;
 	if (!entry.writable)

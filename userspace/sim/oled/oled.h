@@ -4,18 +4,9 @@
 #define HMISIM_OLED_H
 
 #include "../sim.h"
+#include "look.h"
 
-#define OLED_WIDTH	256
-#define OLED_HEIGHT	64
-#define OLED_ITEMS	64
-#define OLED_TEXT_BYTES	100
 #define OLED_SAMPLES	512
-
-enum oled_type {
-	BUTTON = 4, TOGGLE = 5, CHECK_BOX = 8, BATTERY = 10, GRAPH = 11, INDICATOR = 12,
-	PROGRESS = 14, GROUP_BUTTON = 15, ANIMATION = 16, NUMBER = 17, TEXT = 18, CUSTOM = 19,
-	CLOCK = 20,
-};
 
 struct oled_item {
 	uint32_t type, x, y, style, value, touch;
@@ -93,7 +84,9 @@ bool oled_is_touchable(unsigned int item);
 void oled_finger(unsigned int item, bool down);
 void oled_touch_reply(const uint8_t *reply);
 
-/* draw.c */
-cairo_surface_t *oled_draw(void);
+/* look.c */
+void oled_get_look(struct oled_look *look);
+/* The item that a finger there would touch, or -1. */
+int oled_item_at(long x, long y);
 
 #endif
