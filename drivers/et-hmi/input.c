@@ -102,6 +102,9 @@ static void et_touch_report(struct et_input *input, unsigned int x, unsigned int
 	if (rotation == 90 || rotation == 180)
 		pos.y = et_touch_mirror(touch, ABS_Y, pos.y);
 
+	input_mt_report_slot_state(touch, MT_TOOL_FINGER, true);
+	input_report_abs(touch, ABS_MT_POSITION_X, pos.x);
+	input_report_abs(touch, ABS_MT_POSITION_Y, pos.y);
 	input_report_abs(touch, ABS_X, pos.x);
 	input_report_abs(touch, ABS_Y, pos.y);
 	input_report_key(touch, BTN_TOUCH, 1);
@@ -116,6 +119,7 @@ static void et_touch_release(struct et_input *input, enum et_press state)
 	if (input->waking) {
 		et_key_report(input, KEY_WAKEUP, false);
 	} else {
+		input_mt_report_slot_inactive(input->touch);
 		input_report_key(input->touch, BTN_TOUCH, 0);
 		input_sync(input->touch);
 	}
@@ -326,6 +330,7 @@ static struct input_dev *et_input_allocate(struct et_device *et, const char *nam
 static int et_touch_init(struct et_input *input)
 {
 	struct input_dev *touch = et_input_allocate(input->et, "ET-HMI Touchscreen", 0);
+	int ret;
 
 	if (!touch)
 		return -ENOMEM;
@@ -341,8 +346,17 @@ static int et_touch_init(struct et_input *input)
 	if (et_is_portrait(input->et))
 		swap(touch->absinfo[ABS_X], touch->absinfo[ABS_Y]);
 
+	/* Some programs read only multi-touch events, as Qt's evdevtouch does when it has mtdev. */
+	input_set_abs_params(touch, ABS_MT_POSITION_X, input_abs_get_min(touch, ABS_X),
+			     input_abs_get_max(touch, ABS_X), input_abs_get_fuzz(touch, ABS_X), 0);
+	input_set_abs_params(touch, ABS_MT_POSITION_Y, input_abs_get_min(touch, ABS_Y),
+			     input_abs_get_max(touch, ABS_Y), input_abs_get_fuzz(touch, ABS_Y), 0);
+	ret = input_mt_init_slots(touch, 1, 0);
+	if (ret)
+		return ret;
+
 	/* A slow UART delivers its reports in bursts; evdev sizes its queue by this. */
-	input_set_events_per_packet(touch, 64);
+	input_set_events_per_packet(touch, 128);
 	input->touch = touch;
 
 	return input_register_device(touch);

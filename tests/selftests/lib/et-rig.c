@@ -262,6 +262,8 @@ const char *rig_events(int fd)
 	FILE *out = open_memstream(&text, &size);
 
 	while (poll(&ready, 1, 50) > 0 && read(fd, &e, sizeof(e)) == sizeof(e)) {
+		if (e.type == EV_ABS && e.code >= ABS_MT_SLOT)
+			continue;
 		if (e.type == EV_SYN)
 			fputs(e.code == SYN_REPORT ? ";" : "dropped;", out);
 		else if (e.type == EV_ABS)

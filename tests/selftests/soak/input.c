@@ -51,7 +51,7 @@ static long next_tap(struct reader *reader, int timeout_ms)
 			return -1;
 		if (event->type == EV_MSC)
 			reader->scan = event->value;
-		else if (event->type == EV_ABS)
+		else if (event->type == EV_ABS && event->code <= ABS_Y)
 			*(event->code == ABS_X ? &reader->x : &reader->y) = event->value;
 		else if (event->type == EV_KEY && event->value && tap < 0)
 			tap = event->code == BTN_TOUCH ? reader->y * WIDTH + reader->x :

@@ -100,6 +100,9 @@ static bool translate(struct input *input, const struct input_event *raw, struct
 			input->moved = true;
 			return false;
 		}
+		/* The multi-touch events describe the same finger again. */
+		if (raw->code >= ABS_MT_SLOT)
+			return false;
 		event->type = HMI_EVENT_AXIS;
 		break;
 	default:
