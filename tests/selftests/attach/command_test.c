@@ -52,7 +52,7 @@ TEST_F(port, the_rate_is_found_by_handshakes_alone)
 TEST_F(port, options_reach_the_driver_and_busy_on_cts_guards_a_small_fifo)
 {
 	ASSERT_EQ(0, plug_uart(self, "free"));
-	ASSERT_EQ(0, rig_serve(&self->rig, "fifo=3 frame-us=40000 busy-line=3"));
+	ASSERT_EQ(0, rig_serve(&self->rig, "fifo=3 frame-us=150000 busy-line=3"));
 	ASSERT_TRUE(start_attach(self, "et --baud 921600 --busy-line CTS --io0-line dtr --label front "
 				       "--default-brightness 17 --touchscreen-inverted-x --console 5"));
 	ASSERT_TRUE(rig_contact(&self->rig, true));

@@ -180,7 +180,7 @@ TEST_F(plugged, hmictl_guards_a_program_on_a_rotated_display)
 	ASSERT_EQ(0, rig_start(&self->rig, "turn270", ""));
 	ASSERT_EQ(0, hmi_image_save_bmp(make_fallback(270), FALLBACK_FILE));
 	hmictl = board_spawn("hmictl guard --device %s --picture " FALLBACK_FILE
-			     " -- sh -c 'kill -9 $$' 2>/dev/null", self->rig.dir);
+			     " -- sh -c 'kill -9 $$'", self->rig.dir);
 	EXPECT_EQ(128 + SIGKILL, board_stop(hmictl, 0));
 	EXPECT_TRUE(rig_shows(&self->rig, fallback));
 	EXPECT_STREQ("abandoned", state(&self->rig));

@@ -181,7 +181,7 @@ TEST_F_TIMEOUT(driver, selftest_times_the_display, TIMEOUT_S)
 	/* These are the model's times, which do not depend on the host's load. */
 	note = strstr(report, "A command takes ");
 	ASSERT_TRUE(note);
-	EXPECT_GE(400, labs(strtol(note + strlen("A command takes "), &end, 10) - 2000))
+	EXPECT_GE(500, labs(strtol(note + strlen("A command takes "), &end, 10) - 2000))
 		TH_LOG("%s", note);
 	EXPECT_GE(15, labs(strtol(end + strlen(" us, and a pixel "), NULL, 10) - 100))
 		TH_LOG("%s", note);

@@ -70,7 +70,7 @@ static int speed(struct selftest *test, struct hmi_et *et)
 		return ret;
 
 	fill_ns = many > few ? (many - few) / (MANY_FILLS - FEW_FILLS) : 0;
-	/* The dots bring one more handshake with them. */
+	/* The dots bring one more handshake with them, give or take two: an error of a quarter. */
 	command_ns = with_dots > many ? (with_dots - many) / (DOTS + 1) : 0;
 	pixels_ns = fill_ns > command_ns ? fill_ns - command_ns : 0;
 	wire_ns = FILL_BYTES * 11 * 1000000000LL / baud;
