@@ -13,6 +13,7 @@ PI_CONFLICTS='et+knob et+panel knob+panel oled+panel'
 has_devices() {
 	local name
 
+	# shellcheck disable=SC2013 # each is one word
 	for name in $(grep -aoE '(eastet|display-elektronik),(et|cb)-[a-z0-9]+' "$2"); do
 		grep -qaF "$name" "$1" || return
 	done

@@ -156,8 +156,10 @@ const struct attribute_group *cb480_groups[] = {
 
 static void cb480_announce_contact(struct device *dev, bool online)
 {
-	char *env[] = { online ? "ONLINE=1" : "ONLINE=0", NULL };
+	char state[sizeof("ONLINE=0")];
+	char *env[2] = { state, NULL };
 
+	snprintf(state, sizeof(state), "ONLINE=%d", online);
 	if (!online)
 		dev_warn_ratelimited(dev, "lost contact: a finished job gets no answer\n");
 

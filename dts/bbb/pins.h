@@ -6,10 +6,9 @@
 #include "../flags.h"
 
 /*
- * The kernel's own trees take those as three cells, and BeagleBoard's as two. The
- * kernel asks a pin group's parent which it is, so our groups have a parent of their own.
+ * The kernel's own trees take those as three cells, and BeagleBoard's as two. The kernel
+ * reads #pinctrl-cells from a pin group's parent, so our groups have a parent of their own.
  */
-#define THREE_CELLS_A_PAD	#pinctrl-cells = <2>
 
 #define OUTPUT_PULLDOWN	0x00
 #define OUTPUT		0x08

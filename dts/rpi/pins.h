@@ -4,7 +4,7 @@
 #define HMI_DTS_RPI_PINS_H
 
 #include "../flags.h"
-#include "model.h"
+#include "model.dtsi"
 
 #define FUNCTION_IN	0
 #define FUNCTION_ALT0	4

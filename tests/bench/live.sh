@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # How soon the page of "make live" shows a picture, and how far it lags behind a model.
 # It leaves a picture of the page in build/live-test/page.png.
+# shellcheck disable=SC2016 # the browser expands these
 
 . "$(dirname "$0")/../live/browser.sh"
 

@@ -10,7 +10,7 @@
 . "$TOP/tests/board/setup.sh"
 
 BOARD=${BOARD:-vexpress}
-QEMU=qemu-system-arm
+QEMU="qemu-system-arm"
 # The debug kernel has only the drivers of vexpress.
 KERNELS="6.12 6.1 own"
 # The guest's tty that leads to QEMU's monitor

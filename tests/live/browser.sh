@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016,SC2034 # JavaScript in quotes; URL is for the tests
 # Running "make live", and driving its page in Chromium through WebDriver.
 
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"

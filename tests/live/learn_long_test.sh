@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Recording, learning and installing from the page of "make live".
+# shellcheck disable=SC2016 # the guest expands these
 
 . "$(dirname "$0")/browser.sh"
 

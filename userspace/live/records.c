@@ -52,7 +52,8 @@ bool lines_read(struct line_reader *reader, int fd, line_fn *deliver, enum live_
 	for (ssize_t i = 0; i < got; i++) {
 		/* A line is split early enough to keep a UTF-8 character whole. */
 		bool is_full = reader->len == sizeof(reader->text) ||
-			       (reader->len >= sizeof(reader->text) - 4 && (bytes[i] & 0xc0) != 0x80);
+			       (reader->len >= sizeof(reader->text) - 4 &&
+				(bytes[i] & 0xc0) != 0x80);
 
 		if (bytes[i] == '\n' || is_full)
 			end_line(reader, deliver, log);

@@ -190,8 +190,8 @@ void et_index_add(struct et_encoder *enc, u32 picture)
 
 		memmove(rows, rows + et_at(0, ET_TILE), et_at(0, kept) * sizeof(*rows));
 		for (u32 i = kept; i < height && top + i <= ET_ENC_HEIGHT; i++)
-			et_picture_read(&enc->stored.pictures[picture], 0, top + i - 1, ET_ENC_WIDTH,
-					rows + et_at(0, i));
+			et_picture_read(&enc->stored.pictures[picture], 0, top + i - 1,
+					ET_ENC_WIDTH, rows + et_at(0, i));
 		for (u32 left = 0; left < ET_ENC_WIDTH; left += ET_TILE)
 			et_index_tile(enc, picture, rows + ET_ENC_WIDTH, left, top);
 	}

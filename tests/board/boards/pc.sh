@@ -4,7 +4,7 @@
 
 set_guest_arch amd64
 HMI_DEVICES="et knob oled"
-QEMU=qemu-system-x86_64
+QEMU="qemu-system-x86_64"
 KERNELS="6.12 6.1"
 HOST_PACKAGES=board-pc
 DEFAULT_DEVICES="et-onboard knob oled"

@@ -49,12 +49,14 @@ TEST_F(port, the_rate_is_found_by_handshakes_alone)
 	EXPECT_TRUE(gives(0, "up to 16 ms [slow-adapter]", "hmictl doctor et@ttyHMI1"));
 }
 
+#define LINES		"--busy-line CTS --io0-line dtr"
+#define PROPERTIES	"--label front --default-brightness 17 --touchscreen-inverted-x"
+
 TEST_F(port, options_reach_the_driver_and_busy_on_cts_guards_a_small_fifo)
 {
 	ASSERT_EQ(0, plug_uart(self, "free"));
 	ASSERT_EQ(0, rig_serve(&self->rig, "fifo=3 frame-us=150000 busy-line=3"));
-	ASSERT_TRUE(start_attach(self, "et --baud 921600 --busy-line CTS --io0-line dtr --label front "
-				       "--default-brightness 17 --touchscreen-inverted-x --console 5"));
+	ASSERT_TRUE(start_attach(self, "et --baud 921600 " LINES " " PROPERTIES " --console 5"));
 	ASSERT_TRUE(rig_contact(&self->rig, true));
 	EXPECT_EQ(0, board_read_long(IO0));
 	EXPECT_TRUE(rig_reaches(&self->rig, "backlight", 17));
@@ -82,7 +84,8 @@ TEST_F(port, refusals_name_their_cause)
 	pid_t other;
 
 	ASSERT_EQ(0, plug_uart(self, "poor"));
-	EXPECT_TRUE(gives(8, "/dev/ttyAMA0 is a kernel console", "hmictl attach knob /dev/ttyAMA0"));
+	EXPECT_TRUE(gives(8, "/dev/ttyAMA0 is a kernel console",
+			  "hmictl attach knob /dev/ttyAMA0"));
 	EXPECT_TRUE(gives(8, "/dev/ttyAMA1 is attached already", "hmictl attach et /dev/ttyAMA1"));
 	EXPECT_TRUE(gives(3, "/dev/tty1 is not a serial port", "hmictl attach knob /dev/tty1"));
 	EXPECT_TRUE(gives(5, "needs root", AS_MEMBER "hmictl detach /dev/ttyAMA1"));

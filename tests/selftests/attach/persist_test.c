@@ -51,7 +51,8 @@ TEST_F(port, an_adapter_comes_back_under_the_same_name)
 	EXPECT_TRUE(has(properties, "ID_MM_PORT_IGNORE=1"));
 	EXPECT_TRUE(has(properties, "SYSTEMD_WANTS=hmi-attach@ttyACM1.service"));
 
-	EXPECT_TRUE(on_port(self, 0, ACM_ID ": forgotten\n/dev/ttyACM1: detached", "hmictl detach"));
+	EXPECT_TRUE(on_port(self, 0, ACM_ID ": forgotten\n/dev/ttyACM1: detached",
+			    "hmictl detach"));
 	EXPECT_EQ(0, stop_attach(self, 0));
 	EXPECT_FALSE(board_exists(SAVED));
 }
@@ -67,9 +68,11 @@ TEST_F(port, with_systemd_the_unit_takes_over)
 {
 	ASSERT_EQ(0, plug_acm(self));
 	ASSERT_EQ(0, board_sh("mkdir -p /run/systemd/system /tmp/bin"));
-	ASSERT_EQ(0, board_write(systemctl, "/tmp/bin/systemctl") ?: chmod("/tmp/bin/systemctl", 0755));
+	ASSERT_EQ(0, board_write(systemctl, "/tmp/bin/systemctl") ?:
+		  chmod("/tmp/bin/systemctl", 0755));
 	EXPECT_TRUE(on_port(self, 0, "et@front: attached to /dev/ttyACM",
-			    "PATH=/tmp/bin:$PATH hmictl attach et --persist --baud 921600 --label front"));
+			    "PATH=/tmp/bin:$PATH hmictl attach et --persist --baud 921600 --label front"
+			    ));
 	ASSERT_EQ(0, rmdir("/run/systemd/system"));
 	EXPECT_TRUE(rig_contact(&self->rig, true));
 

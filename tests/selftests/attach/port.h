@@ -37,14 +37,16 @@ FIXTURE_TEARDOWN(port)
 		rig_unplug(&self->rig);
 }
 
-static inline void use_tty(FIXTURE_DATA(port) *self, const char *tty)
+#define port_fixture FIXTURE_DATA(port)
+
+static inline void use_tty(port_fixture *self, const char *tty)
 {
 	snprintf(self->path, sizeof(self->path), "/dev/%s", tty);
 	rig_use_tty(&self->rig, tty);
 }
 
 /* Adds the UART NAME-uart of ports.dtso. */
-static inline int plug_uart(FIXTURE_DATA(port) *self, const char *name)
+static inline int plug_uart(port_fixture *self, const char *name)
 {
 	char uart[32];
 	int ret;
@@ -57,7 +59,7 @@ static inline int plug_uart(FIXTURE_DATA(port) *self, const char *name)
 }
 
 /* Plugs the adapter in, with the model "acm" at its far end. */
-static inline int plug_acm(FIXTURE_DATA(port) *self)
+static inline int plug_acm(port_fixture *self)
 {
 	const char *tty;
 
@@ -73,15 +75,16 @@ static inline int plug_acm(FIXTURE_DATA(port) *self)
 	return 0;
 }
 
-static inline bool start_attach(FIXTURE_DATA(port) *self, const char *arguments)
+static inline bool start_attach(port_fixture *self, const char *arguments)
 {
 	unlink(ATTACH_LOG);
-	self->hmictl = board_spawn("hmictl attach %s %s >" ATTACH_LOG " 2>&1", arguments, self->path);
+	self->hmictl = board_spawn("hmictl attach %s %s >" ATTACH_LOG " 2>&1", arguments,
+				   self->path);
 	return logs(ATTACH_LOG, ": attached to ");
 }
 
 /* Sends hmictl a signal, or 0 for none, and returns its status once it has ended. */
-static inline int stop_attach(FIXTURE_DATA(port) *self, int signal_number)
+static inline int stop_attach(port_fixture *self, int signal_number)
 {
 	int status = board_stop(self->hmictl, signal_number);
 
@@ -89,7 +92,7 @@ static inline int stop_attach(FIXTURE_DATA(port) *self, int signal_number)
 	return status;
 }
 
-static inline bool on_port(FIXTURE_DATA(port) *self, int code, const char *part,
+static inline bool on_port(port_fixture *self, int code, const char *part,
 			   const char *command)
 {
 	char line[512];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The port, hmictl and the module go away at the worst moment, and the kernel's side of attaching. */
+/* The kernel's side of attaching: the port, hmictl and the module go at the worst moment. */
 #include <linux/hmi/tty.h>
 #include <linux/tty.h>
 #include <sys/wait.h>
@@ -17,7 +17,7 @@ static int rounds(void)
 	return getenv("ROUNDS") && *getenv("ROUNDS") ? board_rounds() : 3;
 }
 
-static void draw_until_gone(struct __test_metadata *_metadata, FIXTURE_DATA(port) *self, int round)
+static void draw_until_gone(struct __test_metadata *_metadata, port_fixture *self, int round)
 {
 	ASSERT_TRUE(rig_contact(&self->rig, true));
 	START_TILES(160, 20, round);
@@ -116,7 +116,8 @@ TEST_F(port, the_kernel_checks_each_request)
 	EXPECT_EQ(EINVAL, attach_with(fd, "de-cb480", PROPERTY("cells", U32, 3, "abc")));
 	EXPECT_EQ(EINVAL, attach_with(fd, "de-cb480", PROPERTY("flag", FLAG, 4, "abc")));
 	EXPECT_EQ(EFAULT, attach_with(fd, "de-cb480", PROPERTY("cells", U32, 4, NULL)));
-	EXPECT_EQ(EINVAL, attach_with(fd, "et-hmi", PROPERTY("eastet,busy-line", STRING, 4, "dtr")));
+	EXPECT_EQ(EINVAL,
+		  attach_with(fd, "et-hmi", PROPERTY("eastet,busy-line", STRING, 4, "dtr")));
 	EXPECT_FALSE(board_exists("%s", self->rig.dir));
 
 	ASSERT_EQ(0, attach_with(fd, "de-cb480", good));
@@ -141,7 +142,8 @@ TEST_F(port, with_no_device_doctor_suggests_a_port_and_the_number_can_change)
 	EXPECT_TRUE(gives(1, "sudo hmictl attach et /dev/ttyACM", "hmictl doctor"));
 	EXPECT_FALSE(strstr(board_output(NULL, "hmictl doctor"), "ttyAMA0"));
 
-	EXPECT_TRUE(on_port(self, 8, "has taken line discipline 29", "hmictl attach knob --ldisc 26"));
+	EXPECT_TRUE(on_port(self, 8, "has taken line discipline 29",
+			    "hmictl attach knob --ldisc 26"));
 	ASSERT_TRUE(WAIT_FOR(!board_sh("rmmod et-hmi"), 30000));
 	ASSERT_EQ(0, board_sh("rmmod de-cb480 hmi-serial"));
 	EXPECT_FALSE(strstr(board_read("/proc/tty/ldiscs"), "hmi"));

@@ -128,13 +128,12 @@ TEST_F(second, any_mix_of_write_mmap_and_panning_arrives)
 		size_t offset, size;
 
 		choose_range(fb, &seed, &offset, &size);
-		if (choice < 2) {
+		if (choice < 2)
 			ASSERT_EQ(0, pan(fb, choice ? FBIOPAN_DISPLAY : FBIOPUT_VSCREENINFO, row));
-		} else if (choice < 5) {
+		if (choice >= 2 && choice < 5)
 			ASSERT_TRUE(draw_by_write(fb, offset, size, value));
-		} else {
+		if (choice >= 5)
 			draw_by_mmap(fb, offset, size, value);
-		}
 
 		/* Some steps follow each other at once. */
 		if (step + 1 < STEPS && rand_r(&seed) % 3 == 0)

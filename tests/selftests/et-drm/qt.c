@@ -52,8 +52,11 @@ bool qt_button_works(const struct rig *rig, enum qt_output output, enum qt_touch
 	bool works;
 	pid_t qt;
 
-	/* libinput finds its devices through udev. */
-	if (board_sh("udevadm settle"))
+	/*
+	 * libinput finds its devices through udev. evdev reports only what changes, so the
+	 * finger must not land where the last test's did.
+	 */
+	if (board_sh("udevadm settle") || sim(rig->name, "tap 1 1") || !rig_settles(rig))
 		return false;
 
 	qt = qt_start(rig, output, touch, "/src/tests/selftests/et-drm/button.qml");

@@ -180,7 +180,8 @@ TEST_F(set, two_displays_hold_different_sets)
 /* The first display is written over a port; its exported files then serve for another. */
 TEST_F(set, a_factory_exports_the_files_for_an_image)
 {
-	const char *command = "exec hmictl et install --allow-writes /tmp/f --baud 921600 --tty /dev/%s";
+	const char *command =
+		"exec hmictl et install --allow-writes /tmp/f --baud 921600 --tty /dev/%s";
 	char port[32];
 	struct rig *rig = &self->rig;
 

@@ -60,7 +60,8 @@ static bool save_picture(char kind, const char *path)
 		return false;
 	rgb = hmi_image_get_pixels(image);
 	for (int i = 0; i < RIG_PIXELS; i++)
-		rgb[i] = (pixels[i] & 0xf800) << 8 | (pixels[i] & 0x7e0) << 5 | (pixels[i] & 31) << 3;
+		rgb[i] = (pixels[i] & 0xf800) << 8 | (pixels[i] & 0x7e0) << 5 |
+			 (pixels[i] & 31) << 3;
 	ret = hmi_image_save_bmp(image, path);
 	hmi_image_free(image);
 	return !ret;

@@ -22,7 +22,7 @@ TEST_F_TIMEOUT(port, a_picture_and_a_touch_before_and_after_a_replug, 900)
 	int touch;
 
 	/* The pull cuts a frame in half. */
-	ASSERT_EQ(0, board_sh("hmisim serve et et wire=/dev/wire-ftdi baud=921600 strict=0"));
+	ASSERT_EQ(0, board_sh("hmisim serve et %s wire=/dev/wire-ftdi baud=921600 strict=0", "et"));
 	ASSERT_EQ(0, board_write("16", LATENCY));
 	use_tty(self, "ttyUSB0");
 	ASSERT_TRUE(start_attach(self, "et --baud 921600"));

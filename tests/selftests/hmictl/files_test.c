@@ -4,10 +4,11 @@
 
 TEST(a_full_disk_leaves_the_old_file)
 {
-	ASSERT_EQ(0, board_sh("mkdir /tmp/disk && busybox mount -t tmpfs -o size=8k tmpfs /tmp/disk"));
-	ASSERT_EQ(0, board_sh("hmictl lcd eeprom read /tmp/disk/good.bin --length 100 && "
-			      "cp /tmp/disk/good.bin /tmp/good.bin && "
-			      "head -c 4096 /dev/zero >/tmp/disk/filler"));
+	ASSERT_EQ(0,
+		  board_sh("mkdir /tmp/disk && busybox mount -t tmpfs -o size=8k tmpfs /tmp/disk"));
+	ASSERT_EQ(0, board_sh("hmictl lcd eeprom read /tmp/disk/good.bin --length 100"));
+	ASSERT_EQ(0, board_sh("cp /tmp/disk/good.bin /tmp/good.bin"));
+	ASSERT_EQ(0, board_sh("head -c 4096 /dev/zero >/tmp/disk/filler"));
 
 	EXPECT_TRUE(gives(1, "No space left", "hmictl lcd eeprom read /tmp/disk/good.bin"));
 	EXPECT_TRUE(gives(1, "No space left", "hmictl et database read 0 5000 /tmp/disk/good.bin"));
@@ -27,8 +28,8 @@ TEST(a_dump_replaces_only_a_dump)
 	EXPECT_TRUE(gives(2, "left alone", "hmictl selftest lcd --report /tmp/notes"));
 	EXPECT_STREQ("my notes", board_read("/tmp/notes"));
 
-	EXPECT_EQ(0, board_sh("hmictl lcd eeprom read /tmp/dump && "
-			      "hmictl lcd eeprom read /tmp/dump --length 16"));
+	EXPECT_EQ(0, board_sh("hmictl lcd eeprom read /tmp/dump"));
+	EXPECT_EQ(0, board_sh("hmictl lcd eeprom read /tmp/dump --length 16"));
 	EXPECT_STREQ("16", board_output(NULL, "stat -c %%s /tmp/dump"));
 }
 

@@ -74,8 +74,8 @@ static int rebind(const char *name)
 
 	if (ret)
 		return ret;
-	ret = board_sh("d=%s; to=$(realpath $d/driver); echo ${d##*/} | tee $to/unbind >/dev/null && "
-		       "echo ${d##*/} >$to/bind", hmi_device_get_syspath(device));
+	ret = board_sh("d=%s; cd -P $d/driver && echo ${d##*/} >unbind && echo ${d##*/} >bind",
+		       hmi_device_get_syspath(device));
 	hmi_device_free(device);
 	return ret;
 }

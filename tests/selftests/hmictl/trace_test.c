@@ -78,7 +78,8 @@ TEST(a_report_has_the_trace_of_a_step_that_failed)
 	const char *selftest = "hmictl selftest lcd --step rows --report /tmp/traced >/dev/null";
 
 	EXPECT_EQ(1, board_sh("yes no | %s", selftest));
-	EXPECT_EQ(0, board_sh("grep -A 3 '\"trace\"' /tmp/traced | grep -q 'lcd@dummy_hcd.0-1 > '"));
+	EXPECT_EQ(0,
+		  board_sh("grep -A 3 '\"trace\"' /tmp/traced | grep -q 'lcd@dummy_hcd.0-1 > '"));
 	EXPECT_EQ(0, board_sh("yes | %s", selftest));
 	EXPECT_STREQ("0", board_output(NULL, "grep -c 'trace\"' /tmp/traced"));
 }

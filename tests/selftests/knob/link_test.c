@@ -185,7 +185,8 @@ KNOB_TEST(frames_and_contact_are_traced, "paced")
 	ALL_ANSWERED();
 	ASSERT_EQ(0, board_write("0", "/sys/kernel/tracing/events/hmi/enable"));
 
-	trace = board_output(NULL, "grep -o 'hmi_.* %s: .*' /sys/kernel/tracing/trace", self->device);
+	trace = board_output(NULL, "grep -o 'hmi_.* %s: .*' /sys/kernel/tracing/trace",
+			     self->device);
 	EXPECT_NE(NULL, strstr(trace, ": a5 5a 0a a1 00"));
 	EXPECT_NE(NULL, strstr(trace, ": a5 5a 0a b1 00"));
 	EXPECT_NE(NULL, strstr(trace, ": online"));

@@ -75,7 +75,8 @@ static void an_edited_file_reads_as_it_was_meant(void **state)
 {
 	static const char edited[] =
 		"\xef\xbb\xbf# mine\r\n\r\n kind = ET \r\n\trtc\r\nbusy-line= DSR\r\n"
-		"keypad-keymap=0=KEY_ENTER, 0x10 = 1\r\nkeypad-keymap=2=3\r\nrotation=0\r\nrotation=90";
+		"keypad-keymap=0=KEY_ENTER, 0x10 = 1\r\n"
+		"keypad-keymap=2=3\r\nrotation=0\r\nrotation=90";
 	struct settings settings;
 	char *text;
 
@@ -128,7 +129,8 @@ static void check_binding(const char *path)
 			in_properties = !strcmp(line, "properties:\n");
 		if (!in_properties || strspn(line, " ") != 2 || sscanf(line, " %63[^:]", name) != 1)
 			continue;
-		if (!strcmp(name, "compatible") || strstr(name, "-supply") || strstr(name, "-gpios"))
+		if (!strcmp(name, "compatible") || strstr(name, "-supply") ||
+		    strstr(name, "-gpios"))
 			continue;
 
 		if (!is_option(strchr(name, ',') ? strchr(name, ',') + 1 : name))

@@ -134,8 +134,8 @@ static void the_index_serves_64_pictures(void **state)
 	index = give_index(ARRAY_SIZE(pictures));
 	for (size_t i = 0; i < ARRAY_SIZE(pictures); i++) {
 		for (int glyph = 0; glyph < 500; glyph++)
-			draw_noise(RECT(glyph % 50 * PITCH, glyph / 50 * PITCH, GLYPH, GLYPH), 0x1000,
-				   0x0fff);
+			draw_noise(RECT(glyph % 50 * PITCH, glyph / 50 * PITCH, GLYPH, GLYPH),
+				   0x1000, 0x0fff);
 		pictures[i] = rig_store(i + 1, rig.picture);
 	}
 	draw_fill(SCREEN, 0);

@@ -33,7 +33,8 @@ static const char *meaning(enum hmi_kind kind, enum trace_direction direction, c
 
 	seen[0] = '\0';
 	for (size_t at = 0; at < len; at += step)
-		frames_add_bytes(&frames, 1, direction, bytes + at, len - at < step ? len - at : step);
+		frames_add_bytes(&frames, 1, direction, bytes + at,
+				 len - at < step ? len - at : step);
 	frames_flush(&frames, FRAMES_END);
 	return seen;
 }

@@ -31,7 +31,8 @@ static void report(const struct job *job, const char *event, const char *text)
 	out_string(result, "event", event);
 	out_string(result, "port", *job->port.path ? job->port.path : NULL);
 	out_string(result, "id", *job->id ? job->id : NULL);
-	out_string(result, "device", job->link.device ? hmi_device_get_name(job->link.device) : NULL);
+	out_string(result, "device",
+		   job->link.device ? hmi_device_get_name(job->link.device) : NULL);
 	out_int(result, "baud", link_baud(&job->settings));
 	cli_print_line(job->cli, result, "%s", text);
 }
@@ -134,7 +135,8 @@ static int start_service(struct job *job)
 	snprintf(unit, sizeof(unit), "hmi-attach@%s.service", job->port.name);
 	if (run_program((const char *const[]){ "systemctl", "restart", unit, NULL }))
 		return cli_fail(CLI_FAILED,
-				"the settings are saved, but %s does not start; is it installed?", unit);
+				"the settings are saved, but %s does not start; is it installed?",
+				unit);
 
 	while (link_find_device(&job->port, &job->link.device)) {
 		if (cli_now_ms() > deadline)
@@ -171,7 +173,8 @@ static int persist(struct job *job)
 	report(job, "saved", text);
 
 	if (access("/run/systemd/system", F_OK)) {
-		cli_warn("there is no systemd here; have init run: hmictl attach --saved %s", job->id);
+		cli_warn("there is no systemd here; have init run: hmictl attach --saved %s",
+			 job->id);
 		return serve(job);
 	}
 	link_detach(&job->link);

@@ -74,7 +74,7 @@ static const struct cli_command commands[] = {
 		.name = "detach", .args = "PORT", .min_args = 1, .max_args = 1,
 		.summary = "take a serial port from its driver, and undo --persist",
 		.help =
-			"PORT may also be the device's name, or the identity under which an adapter is saved in " SAVED_DIR ", even if that is not plugged in. Needs root.",
+			"PORT may also be the device's name, or the identity under which an adapter is saved in /etc/hmi/attach, even if that is not plugged in. Needs root.",
 		.run = run_detach,
 	},
 };

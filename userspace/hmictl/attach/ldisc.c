@@ -110,6 +110,7 @@ int ldisc_prepare(enum hmi_kind kind, int *number)
 	snprintf(text, sizeof(text), "%d", *number);
 	ret = sysfs_write(PARAMETERS, "ldisc", text);
 	if (ret == -EINVAL)
-		return cli_fail(CLI_USAGE, "this kernel cannot give out line discipline %d", *number);
+		return cli_fail(CLI_USAGE, "this kernel cannot give out line discipline %d",
+				*number);
 	return ret ? cli_error(ret, "cannot take line discipline %d", *number) : CLI_OK;
 }

@@ -153,14 +153,16 @@ int saved_store(const char *id, const struct settings *settings)
 
 	if (!file)
 		return cli_error(-errno, "cannot save the settings");
-	fputs("# Written by 'hmictl attach --persist'. Each setting is one of its options.\n", file);
+	fputs("# Written by 'hmictl attach --persist'. Each setting is one of its options.\n",
+	      file);
 	fprintf(file, "version=" FORMAT_VERSION "\nkind=%s\n", hmi_kind_name(settings->kind));
 	settings_print(settings, file);
 
 	if (fclose(file))
 		ret = cli_error(-errno, "cannot save the settings");
 	else
-		ret = save_make_folder(SAVED_DIR) ?: save_file(saved_path(path, id), &kind, text, size);
+		ret = save_make_folder(SAVED_DIR) ?:
+		      save_file(saved_path(path, id), &kind, text, size);
 	free(text);
 	return ret;
 }

@@ -21,7 +21,8 @@ void check_attachment(struct doctor *doctor, const struct hmi_device *device)
 	int delay_us = sysfs_read_int(syspath, "delay_us");
 	struct port port;
 
-	if (!sysfs_in_subsystem(syspath, "hmi-tty") || port_from_name(&port, sysfs_basename(syspath)))
+	if (!sysfs_in_subsystem(syspath, "hmi-tty") ||
+	    port_from_name(&port, sysfs_basename(syspath)))
 		return;
 
 	if (hmi_device_get_kind(device) == HMI_KIND_ET && delay_us > SLOW_ADAPTER_US) {

@@ -85,7 +85,8 @@ static int add_set(struct hmi_et_encoder *encoder, const char *folder)
 	ret = hmi_et_encoder_add_pictureset(encoder, set);
 	hmi_et_pictureset_free(set);
 	if (ret == -EEXIST)
-		return cli_fail(CLI_USAGE, "%s has a picture whose number is given already", folder);
+		return cli_fail(CLI_USAGE, "%s has a picture whose number is given already",
+				folder);
 	if (ret == -ENOSPC)
 		return cli_fail(CLI_USAGE, "with %s, there are more pictures than the display holds",
 				folder);

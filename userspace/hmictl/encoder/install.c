@@ -103,7 +103,8 @@ static const struct cli_option uninstall_options[] = {
 
 static const struct cli_command install_commands[] = {
 	{
-		.name = "install", ET_COMMAND(install, et_write_options), .options = install_options,
+		.name = "install", ET_COMMAND(install, et_write_options),
+		.options = install_options,
 		.args = "SET", .min_args = 1, .max_args = 1,
 		.summary = "store a learned set in the display, and have the driver use it",
 		.help = "Needs --allow-writes. Writes the pictures that the display lacks. The driver uses them at once and after every boot. If the command is interrupted, the screen stays right, and running it again finishes the job. With --tty, the driver's files go to SET/firmware unless they are there.",

@@ -77,7 +77,8 @@ static int add_frame(struct learning *learning, const char *path)
 	int has_width, has_height, ret;
 	struct hmi_image *image;
 
-	ret = cli_interrupted() ? CLI_INTERRUPTED : cli_load_image(learning->cli, path, 0, 0, &image);
+	ret = cli_interrupted() ? CLI_INTERRUPTED :
+	      cli_load_image(learning->cli, path, 0, 0, &image);
 	if (ret)
 		return ret;
 
@@ -129,7 +130,8 @@ static int add_folder(struct learning *learning, const char *folder)
 
 	cli_progress_start(learning->cli, &learning->progress, "reading");
 	for (int i = 0; i < count; i++) {
-		if (!ret && snprintf(path, PATH_MAX, "%s/%s", folder, entries[i]->d_name) >= PATH_MAX)
+		if (!ret &&
+		    snprintf(path, PATH_MAX, "%s/%s", folder, entries[i]->d_name) >= PATH_MAX)
 			ret = cli_error(-ENAMETOOLONG, "%s", folder);
 		if (!ret)
 			ret = add_frame(learning, path);

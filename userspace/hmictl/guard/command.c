@@ -15,8 +15,9 @@ static const struct cli_option options[] = {
 	{ }
 };
 
-static const struct cli_option clear_options[] = {
+static const struct cli_option general_options[] = {
 	{ "clear", NULL, "end the fallbacks of holders that have gone" },
+	{ "device", "DEVICE", "which display, if there are several of a kind; may be repeated" },
 	{ }
 };
 
@@ -60,7 +61,7 @@ static int act(const struct cli *cli, const struct hmi_device *device)
 }
 
 /* Each --device, or else every device that has a guard. */
-static int for_each_guard(struct cli *cli)
+static int act_on_guards(struct cli *cli)
 {
 	struct hmi_device_list *list;
 	struct hmi_device *device;
@@ -98,7 +99,7 @@ static int guard(struct cli *cli)
 			if (cli_flag(cli, option->name))
 				return cli_fail(CLI_USAGE, "--%s needs a command, after --",
 						option->name);
-		return for_each_guard(cli);
+		return act_on_guards(cli);
 	}
 	if (cli_flag(cli, "clear"))
 		return cli_fail(CLI_USAGE, "--clear takes no command");
@@ -114,9 +115,9 @@ static const struct cli_command commands[] = {
 		.summary = "run a command, and show a fallback if it dies",
 		.help =
 		"The drivers show the fallbacks unless COMMAND ends with status 0, and also if hmictl is killed. hmictl passes signals on, and ends with COMMAND's status.\n"
-		"COMMAND checks in by writing to the descriptor in HMI_GUARD_FD. --device picks among displays of one kind, and may be repeated.\n"
+		"COMMAND checks in by writing to the descriptor in HMI_GUARD_FD.\n"
 		"Without a command, this prints the state of each guard.",
-		.options = options, .more_options = clear_options, .run = guard,
+		.options = options, .more_options = general_options, .run = guard,
 	},
 };
 

@@ -122,7 +122,8 @@ static void describe(FILE *to, bool sent, const uint8_t *bytes, size_t len)
 		fputs(command->name, to);
 		describe_fields(to, command->layout, bytes + 2, len);
 	} else if (bytes[1] == ET_REPORT_HANDSHAKE) {
-		fputs(memmem(bytes + 2, len, "OK", 2) ? "handshake: OK" : "handshake without OK", to);
+		fputs(memmem(bytes + 2, len, "OK", 2) ? "handshake: OK" : "handshake without OK",
+		      to);
 	} else if (commands[bytes[1]].name) {
 		fprintf(to, "reply to: %s", commands[bytes[1]].name);
 	} else {

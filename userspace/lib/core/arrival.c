@@ -63,7 +63,8 @@ static bool may_use_all(const struct hmi_device *device)
 bool arrival_is_over(const struct arrival *arrival, const struct hmi_device *device,
 		     uint64_t now_ms)
 {
-	bool waits_for_udev = geteuid() && !arrival->udev_done && !access("/run/udev/control", F_OK);
+	bool waits_for_udev = geteuid() && !arrival->udev_done &&
+			      !access("/run/udev/control", F_OK);
 	uint64_t age = now_ms - arrival->since_ms;
 
 	if (age < PATIENCE_MS && (waits_for_udev || !arrival->bind_seqnum))

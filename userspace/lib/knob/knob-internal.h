@@ -22,7 +22,7 @@ enum knob_field {
 struct knob_ops {
 	void (*close)(struct hmi_knob *knob);
 	int (*listen)(struct hmi_knob *knob);
-	/* Sends an acknowledgement that was deferred; NULL if none ever is. */
+	/* Sends an acknowledgment that was deferred; NULL if none ever is. */
 	void (*accept)(struct hmi_knob *knob);
 	int (*get_fd)(const struct hmi_knob *knob);
 	/* Does not wait: 1 with a scan code, 0 without, or an error. */

@@ -41,7 +41,8 @@ static void close_output(struct child *child)
 
 void child_read(struct child *child)
 {
-	if (child->output < 0 || lines_read(&child->lines, child->output, port_send_line, child->log))
+	if (child->output < 0 ||
+	    lines_read(&child->lines, child->output, port_send_line, child->log))
 		return;
 	/* Closing it now would hang up on a program that has only closed its output. */
 	child->muted = true;

@@ -14,6 +14,9 @@
 #define LOOK_MS		40
 #define STATUS_MS	400
 
+#define MODEL_COMMANDS \
+	" touch release lift turn press hold input temperature power reboot plug unplug fault noise heal "
+
 enum { APPLICATION, EVENTS, TRACE, JOB, CHILDREN };
 
 static struct child children[CHILDREN] = {
@@ -61,8 +64,7 @@ static void drive_model(const char *words)
 	size_t size;
 
 	if (!command || !is_one_of(words, " et knob lcd oled ") ||
-	    !is_one_of(command + 1, " touch release lift turn press hold input temperature "
-				    "power reboot plug unplug fault noise heal "))
+	    !is_one_of(command + 1, MODEL_COMMANDS))
 		port_say(LIVE_MESSAGES, "The page may not do that to a model: %s", words);
 	else if (model_ask(words, &answer, &size))
 		port_say(LIVE_MESSAGES, "%s: %s", words, answer ?: "the model does not answer");

@@ -26,14 +26,14 @@ static void learning_ended(int status)
 static void learn(void)
 {
 	char set[PATH_MAX], recording[PATH_MAX];
+	const char *argv[6 + 1] = { settings.hmictl, "et", "learn", "--out", set, recording };
 
 	if (learner.pid)
 		return;
 	snprintf(set, sizeof(set), "%s/set", settings.out);
 	snprintf(recording, sizeof(recording), "%s/recording", settings.out);
 	learner.ended = learning_ended;
-	process_start(&learner, (const char *[]){ settings.hmictl, "et", "learn", "--out", set,
-						  recording, NULL });
+	process_start(&learner, argv);
 	store_set_text(LIVE_LEARNING, "learning");
 }
 

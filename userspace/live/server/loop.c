@@ -33,12 +33,13 @@ const struct lws_protocols loop_protocol = { "descriptor", on_descriptor };
 
 void loop_watch(struct watch *watch, int fd)
 {
+	const lws_sock_file_fd_type descriptor = { .filefd = fd };
 	struct lws *wsi;
 
 	wsi = lws_adopt_descriptor_vhost(lws_get_vhost_by_name(loop_context, "default"),
 					 LWS_ADOPT_RAW_FILE_DESC,
-					 (lws_sock_file_fd_type){ .filefd = fd }, loop_protocol.name,
-					 NULL);
+					 descriptor,
+					 loop_protocol.name, NULL);
 	if (!wsi)
 		errx(1, "cannot watch a descriptor");
 	watch->fd = fd;

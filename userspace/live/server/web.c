@@ -128,7 +128,8 @@ static int send_news(struct lws *wsi, struct page *page)
 		ret = -1;
 	} else if (size > LWS_PRE) {
 		page->is_busy = true;
-		ret = lws_write(wsi, (uint8_t *)message + LWS_PRE, size - LWS_PRE, LWS_WRITE_BINARY);
+		ret = lws_write(wsi, (uint8_t *)message + LWS_PRE, size - LWS_PRE,
+				LWS_WRITE_BINARY);
 	}
 	free(message);
 	return ret < 0 ? -1 : 0;

@@ -172,7 +172,7 @@ static int find_pages(struct pager *pager)
 {
 	struct lesson *lesson = pager->lesson;
 
-	pager->n_samples = min(lesson->n_frames, (size_t)SAMPLES_MAX);
+	pager->n_samples = lesson->n_frames < SAMPLES_MAX ? lesson->n_frames : SAMPLES_MAX;
 	for (size_t i = 0; i < pager->n_samples; i++)
 		pager->samples[i] = lesson->frames[(u64)i * lesson->n_frames / pager->n_samples];
 

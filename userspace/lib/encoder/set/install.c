@@ -27,7 +27,7 @@ struct install {
 	struct hmi_et_install_report *report;
 
 	const char *firmware;
-	char own[PATH_MAX];		/* the display's folder of records; empty without a driver */
+	char own[PATH_MAX];		/* the display's records; empty without a driver */
 	char exported[PATH_MAX];	/* the set's */
 
 	/* For each picture of the set */
@@ -117,7 +117,7 @@ static int find_references(struct install *install)
 {
 	const struct hmi_et_pictureset *set = install->set;
 	char source[PATH_MAX] = "", name[PATH_MAX] = "";
-	const char *folders[] = { install->own, source, install->exported };
+	const char *folders[3] = { install->own, source, install->exported };
 	int ret = 0;
 
 	if (install->device)
@@ -213,7 +213,7 @@ static int publish(struct install *install, bool now)
 static int report_progress(void *data, size_t done, size_t total)
 {
 	struct install *install = data;
-	size_t sent = install->done + (u64)install->drawing * done / max(total, (size_t)1);
+	size_t sent = install->done + (u64)install->drawing * done / (total ?: 1);
 
 	if (!install->progress)
 		return 0;
@@ -329,7 +329,8 @@ static int finish(struct install *install)
 	}
 
 	if (install->device)
-		ret = fail_folder(install->et, records_prune(install->own, &set->list), install->own);
+		ret = fail_folder(install->et, records_prune(install->own, &set->list),
+				  install->own);
 	if (ret || (install->device && !(install->flags & HMI_ET_EXPORT)) ||
 	    records_are_listed(exported, &set->list))
 		return ret;
