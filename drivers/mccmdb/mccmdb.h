@@ -30,6 +30,7 @@ enum mccmdb_counter {
 	MCCMDB_TIMEOUTS,
 	MCCMDB_BAD_REPLIES,
 	MCCMDB_REPAINTS,
+	MCCMDB_LATENCY_US,	/* not a count: see mccmdb_flush() */
 	MCCMDB_COUNTERS
 };
 
@@ -124,6 +125,7 @@ struct mccmdb_sensor {
  * @want: what the board should have
  * @fallback: what it shows instead when the guard says so
  * @scope: how much the next update must send
+ * @changed: when @want last did
  * @flashing: the backlight is on for a moment, whatever @want says
  * @refresh_ms: the period of the background refresh, or 0
  * @io_lock: held by the work items, suspend and reset while they use the board,
@@ -165,6 +167,7 @@ struct mccmdb {
 	struct mccmdb_state want;
 	struct mccmdb_fallback fallback;
 	enum mccmdb_scope scope;
+	ktime_t changed;
 	bool flashing;
 	unsigned int refresh_ms;
 

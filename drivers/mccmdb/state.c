@@ -27,6 +27,7 @@ static void mccmdb_widen_scope(struct mccmdb *lcd, enum mccmdb_scope scope)
 {
 	mutex_lock(&lcd->state_lock);
 	lcd->scope = max(lcd->scope, scope);
+	lcd->changed = ktime_get();
 	mutex_unlock(&lcd->state_lock);
 }
 
@@ -81,6 +82,7 @@ static void mccmdb_draw_fallback(struct mccmdb_state *state, const struct mccmdb
 static int mccmdb_flush(struct mccmdb *lcd)
 {
 	enum mccmdb_scope scope;
+	ktime_t changed;
 	size_t len;
 	int ret;
 
@@ -96,6 +98,7 @@ static int mccmdb_flush(struct mccmdb *lcd)
 	lcd->snapshot.backlight |= lcd->flashing;
 	if (lcd->fallback.shown)
 		mccmdb_draw_fallback(&lcd->snapshot, &lcd->fallback);
+	changed = lcd->changed;
 	scope = lcd->scope;
 	lcd->scope = MCCMDB_CHANGES;
 	mutex_unlock(&lcd->state_lock);
@@ -109,6 +112,9 @@ static int mccmdb_flush(struct mccmdb *lcd)
 	ret = mccmdb_link_send(lcd, lcd->stream, len);
 	if (ret)
 		mccmdb_widen_scope(lcd, scope == MCCMDB_RESTART ? scope : MCCMDB_REFRESH);
+	else if (len)
+		atomic_long_set(&lcd->counters[MCCMDB_LATENCY_US],
+				ktime_us_delta(ktime_get(), changed));
 
 	return mccmdb_check(lcd, ret);
 }
@@ -128,6 +134,7 @@ static int mccmdb_change_lines(struct mccmdb *lcd, const struct mccmdb_lines *li
 	levels = want->io_levels;
 	want->io_inputs = (inputs | lines->to_input) & ~lines->to_output;
 	want->io_levels = (levels | lines->to_high) & ~lines->to_low;
+	lcd->changed = ktime_get();
 	mutex_unlock(&lcd->state_lock);
 
 	ret = mccmdb_flush(lcd);

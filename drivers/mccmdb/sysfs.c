@@ -220,6 +220,7 @@ static struct attribute *mccmdb_counter_attrs[] = {
 	MCCMDB_COUNTER(timeouts, MCCMDB_TIMEOUTS),
 	MCCMDB_COUNTER(bad_replies, MCCMDB_BAD_REPLIES),
 	MCCMDB_COUNTER(repaints, MCCMDB_REPAINTS),
+	MCCMDB_COUNTER(latency_us, MCCMDB_LATENCY_US),
 	NULL
 };
 

@@ -45,6 +45,7 @@ void ws_changed(struct ws_display *ws)
 	lockdep_assert_held(&ws->lock);
 
 	ws->changes++;
+	ws->changed = ktime_get();
 	if (ws->online)
 		ws_kick(ws);
 }

@@ -196,12 +196,16 @@ static void ws_finish_pass(struct ws_display *ws, u64 changes, unsigned int beep
 static int ws_converge(struct ws_display *ws)
 {
 	unsigned int beeps_left = 0, samples_left = 0;
+	atomic_long_t *counters = ws->stats.counters;
+	long requests = atomic_long_read(&counters[WS_REQUESTS]);
 	bool fetch, disturbed;
+	ktime_t changed;
 	u64 changes;
 	int ret = 0;
 
 	spin_lock_bh(&ws->lock);
 	changes = ws->changes;
+	changed = ws->changed;
 	fetch = ws->fetch_wanted;
 	disturbed = ws->mode_disturbed;
 	ws->fetch_wanted = false;
@@ -219,10 +223,15 @@ static int ws_converge(struct ws_display *ws)
 		ret = ws_output_update(ws, &beeps_left);
 	if (!ret)
 		ret = ws_screen_update(ws, &samples_left);
-	if (!ret)
-		ws_finish_pass(ws, changes, beeps_left, samples_left);
+	if (ret)
+		return ret == -ECANCELED ? 0 : ret;
 
-	return ret == -ECANCELED ? 0 : ret;
+	/* A restore is no answer to a program's change, and nor is a pass that sent nothing. */
+	if (ws->online && !samples_left && requests != atomic_long_read(&counters[WS_REQUESTS]))
+		atomic_long_set(&counters[WS_LATENCY_US], ktime_us_delta(ktime_get(), changed));
+	ws_finish_pass(ws, changes, beeps_left, samples_left);
+
+	return 0;
 }
 
 /* Queues the next run for @when, or at once if the display is there and still lacks changes. */

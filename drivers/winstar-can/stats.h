@@ -17,6 +17,7 @@ enum ws_counter {
 	WS_DROPPED_BEEPS,
 	WS_TOUCHES,
 	WS_WAKEUPS,
+	WS_LATENCY_US,		/* not a count: see ws_converge() */
 	WS_COUNTERS
 };
 

@@ -228,6 +228,7 @@ static struct attribute *ws_statistics_attrs[] = {
 	WS_COUNTER(dropped_beeps, WS_DROPPED_BEEPS),
 	WS_COUNTER(touches, WS_TOUCHES),
 	WS_COUNTER(wakeups, WS_WAKEUPS),
+	WS_COUNTER(latency_us, WS_LATENCY_US),
 	NULL
 };
 

@@ -303,6 +303,7 @@ struct ws_display {
 	bool fetch_wanted;		/* read the latching items once */
 	bool retry_background;		/* send it again if it was refused */
 	u64 changes;			/* counts requests for any of this */
+	ktime_t changed;		/* when a program last made one */
 
 	/* What it does show */
 	struct ws_shadow shadow[HMI_OLED_ITEMS];

@@ -14,6 +14,8 @@ await 'pixel("knob", 380, 200) !== "0,0,0"'
 echo "First picture: $(($(date +%s%3N) - start)) ms after the command, with everything built"
 
 shows '#output' "ready for orders"
+# The knob's dial is lit until its welcome has ended.
+await 'parseInt(pixel("knob", 380, 162)) < 100'
 click '#knob-press'
 # A model turns at once, so the time from the click is a bound on the time from its screen.
 js '{

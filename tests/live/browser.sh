@@ -5,7 +5,7 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
 
 # Host seconds to wait for anything. It is generous, since this is no test of speed.
-PATIENCE=${PATIENCE:-240}
+PATIENCE=${PATIENCE:-180}
 WORK=$BUILD/live-test
 pids=()
 
@@ -30,7 +30,7 @@ start_live() {
 	CMD=$1 OUT=$WORK/out "$TOP/tests/board/live" >"$WORK/url" 2>"$WORK/live.log" &
 	LIVE=$!
 	pids+=("$LIVE")
-	eventually grep -x 'http://127.0.0.1:[0-9]*/' "$WORK/url"
+	eventually grep -sx 'http://127.0.0.1:[0-9]*/' "$WORK/url"
 	URL=$(cat "$WORK/url")
 }
 
@@ -48,7 +48,7 @@ start_browser() {
 	[ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
 	chromedriver --port=0 >"$WORK/chromedriver.log" 2>&1 &
 	pids+=($!)
-	eventually grep 'started successfully' "$WORK/chromedriver.log"
+	eventually grep -s 'started successfully' "$WORK/chromedriver.log"
 	SESSION=http://127.0.0.1:$(sed -n 's/.*successfully on port \([0-9]*\).*/\1/p' \
 		"$WORK/chromedriver.log")/session
 

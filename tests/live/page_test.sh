@@ -41,16 +41,18 @@ test_the_pictures_are_those_of_the_models_and_the_scanout() {
 	shows '#output' "ready for orders"
 	await 'pixel("lcd", 90, 170) === "169,214,38" && pixel("knob", 380, 200) !== "0,0,0"'
 	shows '#et .latency' " ms"
+	await 'parseFloat(text("#lcd .latency")) > 0 && parseFloat(text("#oled .latency")) > 0'
 }
 
 test_the_knob_takes_clicks_and_keys() {
-	shows '#knob .state' online
+	# After its welcome, the knob goes to mode 1 and waits for a press.
+	await 'parseInt(pixel("knob", 380, 162)) < 100'
 	await '(window.before = find("#knob-screen").toDataURL())'
 	drag mouse knob 380 380
 	await 'window.before !== find("#knob-screen").toDataURL()'
 	type_keys '#knob-screen' "$RIGHT$RIGHT$ENTER$RIGHT$ENTER$ENTER"
 	shows '#output' "brewing Cappuccino"
-	shows '#events' " knob@"
+	shows '#events' " key BTN_TRIGGER_HAPPY17 1"
 }
 
 test_the_et_hmi_takes_a_mouse_and_a_finger() {

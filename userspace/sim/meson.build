@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-sim_sources = files('client.c', 'control.c', 'loop.c', 'main.c', 'update.c', 'verdict.c',
-	'wire.c')
+sim_sources = files('client.c', 'control.c', 'loop.c', 'main.c', 'verdict.c', 'wire.c')
 
 subdir('et')
 subdir('knob')

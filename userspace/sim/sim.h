@@ -83,10 +83,6 @@ bool sim_happens(long percent);
 /* Drops, adds or flips one byte, and returns the new size. @bytes has room for one more. */
 size_t sim_damage(uint8_t *bytes, size_t size);
 
-/* Notes a write to the screen; and gives the time from the first of a burst to its last. */
-void sim_note_update(void);
-long sim_update_us(void);
-
 /* CLOCK_MONOTONIC in nanoseconds. */
 int64_t sim_now(void);
 

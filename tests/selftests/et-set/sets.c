@@ -140,7 +140,10 @@ bool is_copied(const struct rig *rig, struct canvas *canvas, const char *kinds)
 
 bool is_drawn(const struct rig *rig, struct canvas *canvas, const char *kinds)
 {
-	return show(rig, canvas, kinds) > PATCH_BYTES && show(rig, canvas, kinds) > PATCH_BYTES;
+	/* The first time, the driver may still be checking the picture. */
+	if (show(rig, canvas, kinds) <= PATCH_BYTES)
+		return false;
+	return show(rig, canvas, kinds) > PATCH_BYTES;
 }
 
 bool rebind(const struct rig *rig, struct canvas *canvas)

@@ -12,6 +12,21 @@ TEST_F(fresh, echo_shows_hello)
 	EXPECT_SOON("hello|world");
 }
 
+TEST_F(fresh, the_latency_is_that_of_the_last_change)
+{
+	const char *latency = "/sys/class/misc/lcd0/device/statistics/latency_us";
+
+	/* The model takes one more packet, and then none until it is healed. */
+	ASSERT_EQ(0, sim("lcd", "fault hang"));
+	EXPECT_SHOWN("a", "a");
+	ASSERT_EQ(0, board_write("b", "/dev/lcd0"));
+	board_sleep_ms(300);
+	ASSERT_EQ(0, sim("lcd", "heal"));
+	EXPECT_TRUE(WAIT_FOR(board_read_long("%s", latency) >= 300000, 10000));
+	EXPECT_SHOWN("c", "abc");
+	EXPECT_TRUE(WAIT_FOR(board_read_long("%s", latency) < 300000, 10000));
+}
+
 TEST_F(fresh, control_characters)
 {
 	EXPECT_SHOWN("a row that is too long\nab\tc", "a row that is to|ab c");

@@ -146,6 +146,17 @@ OLED_TEST(a_flooded_graph_keeps_the_newest_samples)
 	EXPECT_EQ(dropped + 300 - 256, counter("dropped_samples"));
 }
 
+OLED_TEST(the_latency_is_that_of_the_last_change)
+{
+	ASSERT_EQ(0, bench_show(self->oled, "{type: number, x: 1, y: 1}"));
+	ASSERT_EQ(0, model("delay 200") ?: bench_set(self->oled, "0", 7));
+	EXPECT_LE(200000, counter("latency_us"));
+	ASSERT_EQ(0, model("delay 0"));
+	board_sleep_ms(500);
+	ASSERT_EQ(0, bench_set(self->oled, "0", 8));
+	EXPECT_GT(200000, counter("latency_us"));
+}
+
 OLED_TEST(items_take_turns_with_a_flooded_graph)
 {
 	struct hmi_oled *other = bench_open(DISPLAY);

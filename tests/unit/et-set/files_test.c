@@ -144,7 +144,7 @@ static void a_bad_manifest_is_refused_with_its_line(void **state)
 	unsigned int line;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		strcpy(file, cases[i].text);
+		snprintf(file, sizeof(file), "%s", cases[i].text);
 		assert_non_null(strstr(manifest_parse(file, &list, &line) ?: "", cases[i].why));
 		assert_int_equal(line, cases[i].line);
 	}

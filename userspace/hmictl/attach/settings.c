@@ -116,7 +116,7 @@ static bool is_text(const struct setting *setting)
 
 static int append(struct setting_value *value, const void *bytes, size_t size)
 {
-	char *grown = realloc(value->bytes, value->size + size);
+	char *grown = realloc(value->bytes, (value->size + size) ?: 1);
 
 	if (!grown)
 		return cli_error(-ENOMEM, "cannot keep the settings");

@@ -46,6 +46,17 @@ const char *hmi_node_name(enum hmi_node node)
 	return (size_t)node < sizeof(names) / sizeof(*names) ? names[node] : NULL;
 }
 
+static void device_destroy(struct hmi_device *device)
+{
+	for (size_t i = 0; i < device->n_nodes; i++)
+		free(device->nodes[i].path);
+	free(device->nodes);
+	free(device->syspath);
+	free(device->label);
+	free(device->name);
+	free(device);
+}
+
 int device_new(enum hmi_kind kind, const char *syspath, struct hmi_device **result)
 {
 	struct hmi_device *device = calloc(1, sizeof(*device));
@@ -58,7 +69,7 @@ int device_new(enum hmi_kind kind, const char *syspath, struct hmi_device **resu
 	device->syspath = strdup(syspath);
 	ret = device->syspath ? device_describe(device) : -ENOMEM;
 	if (ret)
-		hmi_device_free(device);
+		device_destroy(device);
 	else
 		*result = device;
 	return ret;
@@ -73,15 +84,8 @@ int hmi_device_copy(const struct hmi_device *device, struct hmi_device **copy)
 
 void hmi_device_free(struct hmi_device *device)
 {
-	if (!device || --device->refs)
-		return;
-	for (size_t i = 0; i < device->n_nodes; i++)
-		free(device->nodes[i].path);
-	free(device->nodes);
-	free(device->syspath);
-	free(device->label);
-	free(device->name);
-	free(device);
+	if (device && !--device->refs)
+		device_destroy(device);
 }
 
 enum hmi_kind hmi_device_get_kind(const struct hmi_device *device)

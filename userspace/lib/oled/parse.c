@@ -329,8 +329,9 @@ static int get_unit(struct parser *p, const yaml_node_t *node, struct hmi_oled_n
 	return 0;
 }
 
-static int get_range(struct parser *p, const yaml_node_t **values, const struct ws_type *kind,
-		     struct hmi_oled_note *note)
+/* @first is the first of the keys that make the item a quantity. */
+static int get_range(struct parser *p, const yaml_node_t *first, const yaml_node_t **values,
+		     const struct ws_type *kind, struct hmi_oled_note *note)
 {
 	char low[QUANTITY_WORD_SIZE], high[QUANTITY_WORD_SIZE];
 
@@ -346,9 +347,9 @@ static int get_range(struct parser *p, const yaml_node_t **values, const struct 
 	oled_quantity_to_word(note->min, 0, low);
 	oled_quantity_to_word(note->max, 0, high);
 	if (note->min >= note->max)
-		return fail(p, values[HIGHEST] ?: values[LOWEST], "min %s must be less than max %s",
+		return fail(p, values[HIGHEST] ?: first, "min %s must be less than max %s",
 			    low, high);
-	if (note->value < note->min || note->value > note->max)
+	if (values[VALUE] && (note->value < note->min || note->value > note->max))
 		return fail(p, values[VALUE], "value is out of range; it must be from %s to %s",
 			    low, high);
 	return 0;
@@ -372,7 +373,7 @@ static int get_quantity(struct parser *p, const yaml_node_t **values, struct hmi
 	if (kind->max_value <= 1)
 		return fail(p, values[key], "type %s has no '%s'; numbers, bars and graphs do",
 			    kind->name, item_keys[key]);
-	if (get_range(p, values, kind, note) || get_unit(p, values[UNIT], note) ||
+	if (get_range(p, values[key], values, kind, note) || get_unit(p, values[UNIT], note) ||
 	    STORE(note->decimals, get_number(p, values[DECIMALS], "decimals",
 					     HMI_OLED_QUANTITY_DECIMALS, "out of range")))
 		return -EBADMSG;

@@ -48,9 +48,23 @@ static void show_application(const char *state)
 	port_set(LIVE_APPLICATION, text);
 }
 
+/*
+ * The knob's driver accepts a job as soon as any program has its events open. So
+ * while the application is down, the monitor must only watch.
+ */
+static void show_events(bool application_runs)
+{
+	const char *passive = application_runs ? NULL : "--passive";
+
+	child_stop(&children[EVENTS]);
+	child_start(&children[EVENTS],
+		    (const char *[]){ "hmictl", "monitor", "--quiet", passive, NULL });
+}
+
 static void restart_application(void)
 {
 	child_stop(&children[APPLICATION]);
+	show_events(true);
 	port_say(LIVE_OUTPUT, "$ %s", application);
 	child_start(&children[APPLICATION], (const char *[]){ "bash", "-c", application, NULL });
 	show_application("running");
@@ -127,6 +141,7 @@ static void notice_ends(void)
 	if (child_has_ended(&children[APPLICATION], &status)) {
 		port_say(LIVE_OUTPUT, "[%s]", describe_end(status));
 		show_application(describe_end(status));
+		show_events(false);
 	}
 	if (child_has_ended(&children[JOB], &status)) {
 		if (status)
@@ -196,8 +211,6 @@ int main(int argc, char **argv)
 		free(answer);
 	}
 
-	child_start(&children[EVENTS],
-		    (const char *[]){ "hmictl", "monitor", "--passive", "--quiet", NULL });
 	restart_application();
 
 	for (;;) {

@@ -97,6 +97,8 @@ void models_send_status(const char *traced)
 		{ "et.", "/sys/kernel/debug/dri/*/stats" },
 		{ "knob.online ", "/sys/bus/serial/drivers/de-cb480/serial*/online" },
 		{ "lcd.online ", "/sys/class/misc/lcd0/device/online" },
+		{ "lcd.latency_us ", "/sys/class/misc/lcd0/device/statistics/latency_us" },
+		{ "oled.latency_us ", "/sys/bus/platform/devices/oled/statistics/latency_us" },
 		{ "oled.online ", "/sys/bus/platform/devices/oled/online" },
 		{ "oled.tx-frames ", "/sys/class/net/can0/statistics/tx_packets" },
 		{ "oled.rx-frames ", "/sys/class/net/can0/statistics/rx_packets" },

@@ -99,9 +99,8 @@ export function showMeters(status) {
 			buzz(model);
 	}
 
-	show("#et .latency", duration(status.number("et.latency_us")));
-	show("#lcd .latency", duration(status.number("lcd.update-us")));
-	show("#oled .latency", duration(status.number("oled.update-us")));
+	for (const model of ["et", "lcd", "oled"])
+		show(`#${model} .latency`, duration(status.number(`${model}.latency_us`)));
 	showPanel(status);
 }
 

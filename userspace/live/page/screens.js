@@ -16,11 +16,11 @@ function drawMarks() {
 	const layer = canvas("#et-marks"), pen = context(layer), now = performance.now();
 
 	pen.clearRect(0, 0, layer.width, layer.height);
-	for (const [index, mark] of marks) {
-		pen.globalAlpha = 0.6 * Math.max(0, 1 - (now - mark.time) / MARK_MS);
-		pen.fillStyle = mark.colour;
+	for (const [index, { time, colour }] of marks) {
+		pen.globalAlpha = 0.6 * Math.max(0, 1 - (now - time) / MARK_MS);
+		pen.fillStyle = colour;
 		pen.fillRect(index % layer.width, Math.floor(index / layer.width), 1, 1);
-		if (now - mark.time >= MARK_MS)
+		if (now - time >= MARK_MS)
 			marks.delete(index);
 	}
 	if (marks.size)

@@ -100,7 +100,6 @@ static int show_state(int argc, char **argv)
 		{ "clears", hd44780.clears }, { "requests", lcd_board.requests },
 		{ "eeprom-writes", lcd_board.eeprom_writes }, { "outside", lcd_board.outside },
 		{ "decidegrees", decidegrees() }, { "noise", lcd_link.faults.noise },
-		{ "update-us", sim_update_us() },
 	};
 	bool found = false;
 

@@ -141,7 +141,6 @@ void hd44780_data(int64_t now, uint8_t byte)
 	} else {
 		hd44780.ddram[hd44780.counter] = byte;
 		hd44780.cell_writes++;
-		sim_note_update();
 		if (hd44780.scroll)
 			move_picture(hd44780.backward);
 	}

@@ -230,7 +230,7 @@ static int get(int argc, char **argv)
 		{ "writes", oled.writes }, { "relayouts", oled.relayouts }, { "acks", oled.acks },
 		{ "boot-loader", oled.boot_loader }, { "taps-left", tapping.left },
 		{ "armed", oled.next.armed }, { "powered", oled.powered },
-		{ "noise", oled.percent[LOSE_REQUEST] }, { "update-us", sim_update_us() },
+		{ "noise", oled.percent[LOSE_REQUEST] },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(values); i++) {

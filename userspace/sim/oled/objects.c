@@ -340,7 +340,6 @@ uint32_t oled_object_write(unsigned int index, unsigned int sub, const uint8_t *
 	uint8_t bytes[4];
 
 	oled.writes++;
-	sim_note_update();
 	if (code)
 		return code;
 	if (!entry.writable)

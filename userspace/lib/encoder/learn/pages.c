@@ -173,6 +173,8 @@ static int find_pages(struct pager *pager)
 	struct lesson *lesson = pager->lesson;
 
 	pager->n_samples = lesson->n_frames < SAMPLES_MAX ? lesson->n_frames : SAMPLES_MAX;
+	if (!pager->n_samples)
+		return 0;
 	for (size_t i = 0; i < pager->n_samples; i++)
 		pager->samples[i] = lesson->frames[(u64)i * lesson->n_frames / pager->n_samples];
 
