@@ -13,8 +13,8 @@
  */
 
 #include <linux/bits.h>
+#include <linux/ktime.h>
 #include <linux/time.h>
-#include <linux/timekeeping.h>
 
 #include "winstar.h"
 #include "../compat.h"

@@ -9,7 +9,7 @@
 #include <linux/bits.h>
 #include <linux/input.h>
 #include <linux/jiffies.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "winstar.h"
 #include "../compat.h"

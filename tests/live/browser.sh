@@ -42,7 +42,7 @@ webdriver() {
 
 start_browser() {
 	local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-sync
-		--disable-background-networking --disable-component-update "--window-size=1440,1150"
+		--disable-background-networking --disable-component-update "--window-size=1440,1330"
 		"--user-data-dir=$WORK/profile") request
 
 	[ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
