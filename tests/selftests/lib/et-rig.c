@@ -262,7 +262,9 @@ const char *rig_events(int fd)
 	FILE *out = open_memstream(&text, &size);
 
 	while (poll(&ready, 1, 50) > 0 && read(fd, &e, sizeof(e)) == sizeof(e)) {
-		if (e.type == EV_ABS && e.code >= ABS_MT_SLOT)
+		/* The multi-touch events are left out, and so is a packet that has no others. */
+		if ((e.type == EV_ABS && e.code >= ABS_MT_SLOT) ||
+		    (e.type == EV_SYN && e.code == SYN_REPORT && !*space))
 			continue;
 		if (e.type == EV_SYN)
 			fputs(e.code == SYN_REPORT ? ";" : "dropped;", out);
