@@ -7,9 +7,12 @@
 # functions extend boot's QEMU command, the array "qemu", and its kernel parameters,
 # "append". Their files go in the folder "work".
 
+BOARD=${BOARD:-vexpress}
+# boards/imx.sh says why.
+[ "$BOARD" != imx ] || KERNEL=${KERNEL:-6.1}
+
 . "$TOP/tests/board/setup.sh"
 
-BOARD=${BOARD:-vexpress}
 QEMU="qemu-system-arm"
 # The debug kernel has only the drivers of vexpress.
 KERNELS="6.12 6.1 own"

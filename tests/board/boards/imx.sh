@@ -2,6 +2,9 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # boot sets and uses these
 # NXP's i.MX7 Dual, for its UARTs. The shared folders are on its PCI Express port.
 
+# From Linux 6.4 on, the UART's driver watches a status bit that QEMU 7.2 lacks, takes
+# the fourth byte for a fault, and resets the UART. QEMU's is dead after that.
+KERNELS="6.1 own"
 DEFAULT_DEVICES="et-onboard knob"
 DEVICES_LACKING="ftdi panel"
 LOAD_ADDRESS=0x80208000
