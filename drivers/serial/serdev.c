@@ -35,9 +35,13 @@ static int hmi_serdev_open(struct hmi_serial *serial)
 	struct serdev_device *serdev = to_serdev(serial);
 	int ret;
 
+	/*
+	 * Some kernels, such as Linux 6.6, add the serdev device while the UART still
+	 * counts as dead. Probing is tried again when the UART's own probe has ended.
+	 */
 	ret = serdev_device_open(serdev);
 	if (ret)
-		return ret;
+		return ret == -ENXIO ? -EPROBE_DEFER : ret;
 
 	serdev_device_set_flow_control(serdev, false);
 	serial->tty = hmi_serdev_get_tty(serdev);
