@@ -176,7 +176,7 @@ static void mccmdb_describe(struct hmi_lcd_screen *out, const struct mccmdb_scre
 			out->cells[y * geometry->columns + x] =
 				screen->cells[mccmdb_cell_index(geometry, x, y)];
 
-	static_assert(sizeof(out->glyphs) == sizeof(screen->glyphs));
+	BUILD_BUG_ON(sizeof(out->glyphs) != sizeof(screen->glyphs));
 	memcpy(out->glyphs, screen->glyphs, sizeof(out->glyphs));
 }
 

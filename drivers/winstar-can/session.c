@@ -120,7 +120,7 @@ static int ws_connect(struct ws_display *ws)
 	spin_lock_bh(&ws->lock);
 	ws->old_firmware = session->mode == WS_UNKNOWN;
 	ws->items = last_item == WS_UNKNOWN ? WS_OLD_ITEMS : HMI_OLED_ITEMS;
-	ws->stored_pages = clamp(stored_pages, 1, U8_MAX);
+	ws->stored_pages = clamp_t(int, stored_pages, 1, U8_MAX);
 	memcpy(ws->model, model, sizeof(model));
 	ws->last_heartbeat = jiffies;
 	if (!ws->page_chosen && session->stored_page < HMI_OLED_PAGES)
