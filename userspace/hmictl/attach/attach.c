@@ -13,6 +13,8 @@
 #define LOOK_AGAIN_MS		500
 /* Just after a plug-in, another program may be looking at the port. */
 #define BUSY_PORT_MS		30000
+/* A plug that bounces can take the port away again in the middle of attaching. */
+#define REPLUG_ATTEMPTS		5
 #define SERVICE_START_MS	20000
 
 struct job {
@@ -108,7 +110,7 @@ static int serve(struct job *job)
 {
 	for (;;) {
 		bool gone;
-		int ret;
+		int ret, attempts = 0;
 
 		report_attached(job);
 		gone = hold(job);
@@ -118,10 +120,12 @@ static int serve(struct job *job)
 		if (!*job->id)
 			return cli_fail(CLI_NO_DEVICE, "%s has gone", job->port.path);
 
-		/* The kernel hangs up before it takes the port out of sysfs. */
-		if (cli_wait(-1, LOOK_AGAIN_MS) < 0 || !await_adapter(job))
-			return CLI_OK;
-		ret = attach(job);
+		do {
+			/* The kernel hangs up before it takes the port out of sysfs. */
+			if (cli_wait(-1, LOOK_AGAIN_MS) < 0 || !await_adapter(job))
+				return CLI_OK;
+			ret = attach(job);
+		} while (ret && ++attempts < REPLUG_ATTEMPTS);
 		if (ret)
 			return ret;
 	}
