@@ -108,7 +108,8 @@ static void a_bad_list_is_refused_with_its_cause(void **state)
 static void a_manifest_opens_as_written_and_as_edited(void **state)
 {
 	char edited[] =
-		"\xef\xbb\xbf# Oven\r\n et-hmi-set\t1\r\n\r\npicture 144 # logo\r\npicture 016\r\npicture 17";
+		"\xef\xbb\xbf# Oven\r\n et-hmi-set\t1\r\n\r\n"
+		"picture 144 # logo\r\npicture 016\r\npicture 17";
 	char text[MANIFEST_SIZE_MAX];
 	struct et_picture_list list;
 	unsigned int line;

@@ -22,7 +22,7 @@ enum setting_type {
 	ANGLE,
 	CHOICE,		/* one of the words in arg */
 	LABEL,
-	FILE_LIST,	/* a list, one name at a time */
+	NAMES,		/* a list, one name at a time */
 	AREA,		/* ADDRESS,SIZE */
 	KEYS,		/* max keys */
 	KEYMAP,		/* a list of CODE=KEY, with codes up to max */
@@ -58,7 +58,7 @@ static const struct setting {
 	{ ET, "", "rotation", "0|90|180|270", ANGLE,
 	  .help = "et: how far the display is turned counter-clockwise" },
 	{ ET, "", "default-brightness", "N", NUMBER, 0, 63, "et: the backlight, from 0 to 63" },
-	{ ET, "", "firmware-name", "FILE", FILE_LIST,
+	{ ET, "", "firmware-name", "FILE", NAMES,
 	  .help = "et: a stored picture's file below /lib/firmware; may be repeated" },
 	{ ET, "eastet,", "vram", .help = "et: also draw with the unconfirmed command 0x72" },
 	{ ET, "eastet,", "refresh-period-ms", "MS", NUMBER, 0, 86400000,
@@ -111,7 +111,7 @@ static const struct setting *find_setting(const char *name)
 
 static bool is_text(const struct setting *setting)
 {
-	return setting->type == CHOICE || setting->type == LABEL || setting->type == FILE_LIST;
+	return setting->type == CHOICE || setting->type == LABEL || setting->type == NAMES;
 }
 
 static int append(struct setting_value *value, const void *bytes, size_t size)
@@ -228,7 +228,7 @@ static int parse_value(const struct setting *setting, struct setting_value *valu
 					"%s must be 1 to 63 letters, digits, '.', '_' and '-', not '%s'",
 					what, text);
 		return append(value, text, strlen(text) + 1);
-	case FILE_LIST:
+	case NAMES:
 		if (!*text || *text == '/' || strpbrk(text, "\r\n"))
 			return cli_fail(CLI_USAGE, "%s must be a name below /lib/firmware, not '%s'",
 					what, text);
@@ -255,7 +255,7 @@ int settings_set(struct settings *settings, const char *where, const char *name,
 
 	value = &settings->values[setting - table];
 	value->given = true;
-	if (setting->type != FILE_LIST && setting->type != KEYMAP)
+	if (setting->type != NAMES && setting->type != KEYMAP)
 		value->size = 0;
 	return parse_value(setting, value, what, text ?: "");
 }

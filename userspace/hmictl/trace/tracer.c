@@ -40,7 +40,7 @@ const char *tracer_strerror(int error)
 	case EPERM:
 		return "tracing needs root";
 	case ENOMEDIUM:
-		return "mount tracefs on /sys/kernel/tracing; the kernel needs CONFIG_EVENT_TRACING";
+		return "mount tracefs on /sys/kernel/tracing, which needs CONFIG_EVENT_TRACING";
 	case ENOENT:
 		return "the kernel has no trace events for these drivers: load one of them";
 	default:
