@@ -33,14 +33,24 @@ struct pager {
 	u32 votes[1 << 16];		/* for each colour; all zero between calls */
 };
 
-/* What it costs to draw @frame over @page, or from nothing if that is NULL */
+static u32 cost_from_nothing(const struct pager *pager, const struct frame *frame)
+{
+	u32 cost = 0;
+
+	for (int i = 0; i < ET_PICTURE_SQUARES; i++)
+		cost += pager->lesson->recording->tiles[frame->tiles[i]].cost;
+
+	return cost;
+}
+
+/* What it costs to draw @frame over @page */
 static u32 cost_over(const struct pager *pager, const struct frame *frame, const struct frame *page)
 {
 	const struct tile *tiles = pager->lesson->recording->tiles;
 	u32 cost = 0;
 
 	for (int i = 0; i < ET_PICTURE_SQUARES; i++)
-		if (!page || frame->tiles[i] != page->tiles[i])
+		if (frame->tiles[i] != page->tiles[i])
 			cost += tiles[frame->tiles[i]].cost;
 
 	return cost;
@@ -61,7 +71,7 @@ static void choose(struct pager *pager, unsigned int most)
 	u64 total = 0;
 
 	for (size_t i = 0; i < pager->n_samples; i++) {
-		pager->least[i] = cost_over(pager, pager->samples[i], NULL);
+		pager->least[i] = cost_from_nothing(pager, pager->samples[i]);
 		total += pager->least[i];
 	}
 
@@ -103,24 +113,23 @@ static unsigned int nearest(const struct pager *pager, const struct frame *frame
 	return page;
 }
 
-/* The tile that more than half of @count tiles are, or NULL */
-static const struct tile *majority(const struct tile **tiles, size_t count)
+/* The index of a tile that more than half of @count tiles are, or else @count */
+static size_t majority(const struct tile **tiles, size_t count)
 {
-	const struct tile *leader = NULL;
-	size_t lead = 0, share = 0;
+	size_t leader = 0, lead = 0, share = 0;
 
 	for (size_t i = 0; i < count; i++) {
 		if (!lead)
-			leader = tiles[i];
-		if (tiles[i] == leader)
+			leader = i;
+		if (tiles[i] == tiles[leader])
 			lead++;
 		else
 			lead--;
 	}
 	for (size_t i = 0; i < count; i++)
-		share += tiles[i] == leader;
+		share += tiles[i] == tiles[leader];
 
-	return 2 * share > count ? leader : NULL;
+	return 2 * share > count ? leader : count;
 }
 
 /* The colour that @count tiles most likely have as their background at pixel @at */
@@ -156,7 +165,7 @@ static void make_page(struct pager *pager, unsigned int page, u16 *pixels)
 	for (int square = 0; square < ET_PICTURE_SQUARES; square++) {
 		int x = square % ET_PICTURE_COLUMNS * ET_TILE;
 		int y = square / ET_PICTURE_COLUMNS * ET_TILE;
-		const struct tile *common;
+		size_t common;
 
 		for (size_t i = 0; i < count; i++)
 			tiles[i] = &pager->lesson->recording->tiles[group[i]->tiles[square]];
@@ -164,7 +173,8 @@ static void make_page(struct pager *pager, unsigned int page, u16 *pixels)
 
 		for (int at = 0; at < TILE_PIXELS; at++)
 			pixels[(y + at / ET_TILE) * HMI_ET_WIDTH + x + at % ET_TILE] =
-				common ? common->pixels[at] : elect(pager, tiles, count, at);
+				common < count ? tiles[common]->pixels[at] :
+						 elect(pager, tiles, count, at);
 	}
 }
 
