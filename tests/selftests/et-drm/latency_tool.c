@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's half of the ET-HMI benchmark: from a commit to the model's screen. */
+/*
+ * The board's half of the ET-HMI benchmarks: from a commit to the model's screen.
+ *
+ * With arguments, it compares the displays on the UARTs of those names. A name that
+ * ends in "-busy" is of a display whose BUSY pin is wired.
+ */
 #include <drm_fourcc.h>
 #include <err.h>
 #include <linux/input.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -149,7 +155,21 @@ static void slow_displays(const struct rig *rig)
 	MUST(!sim(rig->name, "set pixel-ns 10 frame-us 5"));
 }
 
-int main(void)
+static void measure_wiring(const char *name)
+{
+	struct rig rig;
+
+	MUST(!rig_start(&rig, name, strstr(name, "-busy") ? "busy-line=3" : ""));
+	MUST(!board_write("0", "%s/refresh_ms", rig.dir));
+	if (rig.attached)
+		printf("%s holds replies for %ld us\n", name,
+		       board_read_long("%s/delay_us", rig.dir));
+	sequence(&rig, name, "boiler");
+	sequence(&rig, name, "terminal");
+	rig_unplug(&rig);
+}
+
+int main(int argc, char **argv)
 {
 	struct rig rig;
 
@@ -157,6 +177,11 @@ int main(void)
 	       "wire busy from");
 	printf("%-10s %-16s %7s %7s %7s %10s %10s\n", "frames", "flow control", "ms", "median",
 	       "longest", "1st byte", "commit");
+
+	for (int i = 1; i < argc; i++)
+		measure_wiring(argv[i]);
+	if (argc > 1)
+		return 0;
 
 	MUST(!rig_start(&rig, "plain", ""));
 	MUST(!board_write("0", "%s/refresh_ms", rig.dir));
