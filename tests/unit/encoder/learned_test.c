@@ -156,6 +156,26 @@ static uint64_t copies(void)
 	return et_encoder_stats(rig.enc)->copies;
 }
 
+static void a_picture_with_a_reference_is_checked_before_its_first_use(void **state)
+{
+	struct et_picture picture;
+	const char *why;
+	size_t size;
+	void *file;
+
+	rig_start(0, 3);
+	draw_noise(RECT(100, 100, 24, 24), 0, 0xffff);
+	assert_int_equal(hmi_et_picture_pack(9, rig.picture, &file, &size), 0);
+	assert_int_equal(et_picture_parse(&picture, file, size, &why), 0);
+	picture.has_reference = true;
+	assert_int_equal(et_encoder_add_picture(rig.enc, &picture), 0);
+
+	rig_show();
+	assert_int_equal(et_encoder_wanted_picture(rig.enc), 9);
+	assert_int_equal(copies(), 0);
+	free(file);
+}
+
 static void only_trusted_pictures_are_copied(void **state)
 {
 	const uint16_t *sheet;
@@ -200,6 +220,7 @@ int main(void)
 		cmocka_unit_test(the_learner_refuses_what_it_cannot_do),
 		cmocka_unit_test(the_gain_is_measured_on_unseen_frames),
 		cmocka_unit_test(the_index_serves_64_pictures),
+		cmocka_unit_test(a_picture_with_a_reference_is_checked_before_its_first_use),
 		cmocka_unit_test(only_trusted_pictures_are_copied),
 	};
 

@@ -73,6 +73,23 @@ static void a_zeroed_block_is_refused_wherever_it_is(void **state)
 	}
 }
 
+/* Every row decodes, and only the data that is left over shows that some rows are wrong. */
+static void a_repeated_block_is_refused(void **state)
+{
+	struct sample sample = make_photograph(BASELINE, false), damaged;
+	FILE *file = open_memstream(&damaged.data, &damaged.size);
+	size_t half = sample.size / 2;
+	struct hmi_image *image = NULL;
+
+	fwrite(sample.data, 1, half + BLOCK, file);
+	fwrite(sample.data + half, 1, sample.size - half, file);
+	fclose(file);
+
+	assert_int_equal(decode_part(&damaged, damaged.size, &image), -EBADMSG);
+	free(damaged.data);
+	free(sample.data);
+}
+
 /* Replaces the last @cut bytes with @padding bytes of @value and then @end. */
 static void assert_same_picture(const struct sample *sample, size_t cut, size_t padding, int value,
 				const char *end)
@@ -117,6 +134,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_zeroed_block_is_refused_wherever_it_is),
+		cmocka_unit_test(a_repeated_block_is_refused),
 		cmocka_unit_test(untidy_ends_change_no_pixel),
 	};
 
