@@ -76,10 +76,12 @@ static bool read_link(unsigned int index, struct can_link *link)
 
 static void fix_link(struct doctor *doctor, const char *name, const struct can_link *link)
 {
+	/* Given "up" and the rate in one command, BusyBox's ip tries "up" first and fails. */
 	if (link->has_restart)
 		doctor_fix(doctor,
-			   "sudo ip link set %s down; sudo ip link set %s up type can bitrate %u restart-ms %u",
-			   name, name, link->bitrate ?: FACTORY_BITRATE, link->restart_ms ?: 100);
+			   "sudo ip link set %s down; sudo ip link set %s type can bitrate %u restart-ms %u; sudo ip link set %s up",
+			   name, name, link->bitrate ?: FACTORY_BITRATE, link->restart_ms ?: 100,
+			   name);
 	else
 		doctor_fix(doctor, "sudo ip link set %s up", name);
 }
