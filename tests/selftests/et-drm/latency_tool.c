@@ -2,8 +2,8 @@
 /*
  * The board's half of the ET-HMI benchmarks: from a commit to the model's screen.
  *
- * With arguments, it compares the displays on the UARTs of those names. A name that
- * ends in "-busy" is of a display whose BUSY pin is wired.
+ * With arguments, it compares the displays on the UARTs of those names. A name with
+ * "busy" in it is of a display whose BUSY pin is wired.
  */
 #include <drm_fourcc.h>
 #include <err.h>
@@ -155,12 +155,18 @@ static void slow_displays(const struct rig *rig)
 	MUST(!sim(rig->name, "set pixel-ns 10 frame-us 5"));
 }
 
+/* The background refresh is turned off, since it would share the wire. */
+static void start_display(struct rig *rig, const char *name)
+{
+	MUST(!rig_start(rig, name, strstr(name, "busy") ? "busy-line=3" : ""));
+	MUST(!board_write("0", "%s/refresh_ms", rig->dir));
+}
+
 static void measure_wiring(const char *name)
 {
 	struct rig rig;
 
-	MUST(!rig_start(&rig, name, strstr(name, "-busy") ? "busy-line=3" : ""));
-	MUST(!board_write("0", "%s/refresh_ms", rig.dir));
+	start_display(&rig, name);
 	if (rig.attached)
 		printf("%s holds replies for %ld us\n", name,
 		       board_read_long("%s/delay_us", rig.dir));
@@ -183,13 +189,11 @@ int main(int argc, char **argv)
 	if (argc > 1)
 		return 0;
 
-	MUST(!rig_start(&rig, "plain", ""));
-	MUST(!board_write("0", "%s/refresh_ms", rig.dir));
+	start_display(&rig, "plain");
 	sequence(&rig, "handshakes", "boiler");
 	rig_unplug(&rig);
 
-	MUST(!rig_start(&rig, "busy", "busy-line=3"));
-	MUST(!board_write("0", "%s/refresh_ms", rig.dir));
+	start_display(&rig, "busy");
 	sequence(&rig, "BUSY", "boiler");
 	rig_unplug(&rig);
 
